@@ -1,0 +1,1 @@
+//! Exact pairwise alignment of any element under any cost.
