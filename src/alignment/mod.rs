@@ -1,0 +1,208 @@
+//! The result: a path through the table, and the ways to read it.
+
+mod trail;
+
+pub(crate) use trail::{Cell, Trail};
+
+use std::ops::Range;
+
+/// One step in turning `a` into `b`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Op {
+    /// An element of `a` and an equal one of `b`.
+    Match,
+    /// An element of `a` and an unequal one of `b`.
+    Replace,
+    /// An element that is only in `b`.
+    Insert,
+    /// An element that is only in `a`.
+    Delete,
+    /// Two neighbours in `a` that are reversed in `b`.
+    Transpose,
+}
+
+impl Op {
+    /// How many elements of `a` and of `b` one such step covers.
+    #[inline]
+    pub const fn lengths(self) -> (usize, usize) {
+        match self {
+            Self::Match | Self::Replace => (1, 1),
+            Self::Insert => (0, 1),
+            Self::Delete => (1, 0),
+            Self::Transpose => (2, 2),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn pair(equal: bool) -> Self {
+        if equal { Self::Match } else { Self::Replace }
+    }
+}
+
+/// A best way to turn a range of `a` into a range of `b`, with its score.
+///
+/// ```
+/// use anyalign::{Aligner, Levenshtein, Op};
+///
+/// let alignment = Aligner::new(Levenshtein).align(b"kitten", b"sitting")?;
+/// assert_eq!(alignment.score(), 3);
+/// assert_eq!(alignment.cigar(), "1X3=1X1=1I");
+/// assert_eq!(alignment.runs().nth(1), Some((Op::Match, 3)));
+/// assert_eq!(alignment.identity(), 4.0 / 7.0);
+/// # Ok::<(), anyalign::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Alignment<W> {
+    score: W,
+    a_range: Range<usize>,
+    b_range: Range<usize>,
+    /// Maximal and not empty; together they cover both ranges.
+    runs: Vec<(Op, usize)>,
+}
+
+impl<W: Copy> Alignment<W> {
+    /// The sum of the steps' weights.
+    pub fn score(&self) -> W {
+        self.score
+    }
+}
+
+impl<W> Alignment<W> {
+    /// The aligned part of `a`.
+    pub fn a_range(&self) -> Range<usize> {
+        self.a_range.clone()
+    }
+
+    /// The aligned part of `b`.
+    pub fn b_range(&self) -> Range<usize> {
+        self.b_range.clone()
+    }
+
+    /// The steps, as maximal runs with their lengths. One [`Op::Transpose`] covers two elements of each side.
+    pub fn runs(&self) -> impl DoubleEndedIterator<Item = (Op, usize)> + ExactSizeIterator + Clone + '_ {
+        self.runs.iter().copied()
+    }
+
+    /// The CIGAR string in `=`, `X`, `I` and `D`. A swap is `2X`.
+    pub fn cigar(&self) -> String {
+        cigar(&self.runs, '=', 'X')
+    }
+
+    /// The CIGAR string in `M`, `I` and `D`.
+    pub fn cigar_m(&self) -> String {
+        cigar(&self.runs, 'M', 'M')
+    }
+
+    /// How many steps there are of each kind.
+    pub fn counts(&self) -> Counts {
+        let mut counts = Counts::default();
+        for &(op, length) in &self.runs {
+            *match op {
+                Op::Match => &mut counts.matches,
+                Op::Replace => &mut counts.replaces,
+                Op::Insert => &mut counts.inserts,
+                Op::Delete => &mut counts.deletes,
+                Op::Transpose => &mut counts.transposes,
+            } += length;
+            counts.gaps += usize::from(matches!(op, Op::Insert | Op::Delete));
+        }
+        counts
+    }
+
+    /// Matches over columns, from 0 to 1; 0 where there are no columns.
+    pub fn identity(&self) -> f64 {
+        let counts = self.counts();
+        counts.matches as f64 / counts.columns().max(1) as f64
+    }
+
+    /// Moves an alignment with a window of `a` to where the window starts.
+    pub(crate) fn shifted(mut self, a_offset: usize) -> Self {
+        self.a_range = self.a_range.start + a_offset..self.a_range.end + a_offset;
+        self
+    }
+
+    /// Pairs the first `count` elements of the final insertion with the elements of `a` that follow the range.
+    pub(crate) fn replace_final_insertion(&mut self, count: usize) {
+        let Some((_, inserted)) = self.runs.pop() else { return };
+        match self.runs.last_mut() {
+            Some((Op::Replace, length)) => *length += count,
+            _ => self.runs.push((Op::Replace, count)),
+        }
+        if inserted > count {
+            self.runs.push((Op::Insert, inserted - count));
+        }
+        self.a_range.end += count;
+    }
+}
+
+fn cigar(runs: &[(Op, usize)], equal: char, unequal: char) -> String {
+    let letter = |op| match op {
+        Op::Match => equal,
+        Op::Replace | Op::Transpose => unequal,
+        Op::Insert => 'I',
+        Op::Delete => 'D',
+    };
+    let mut text = String::with_capacity(4 * runs.len());
+    for group in runs.chunk_by(|left, right| letter(left.0) == letter(right.0)) {
+        let length: usize = group.iter().map(|&(op, length)| length << u8::from(op == Op::Transpose)).sum();
+        push_digits(&mut text, length);
+        text.push(letter(group[0].0));
+    }
+    text
+}
+
+/// Several times faster than `write!`, which matters for a batch of short reads.
+fn push_digits(text: &mut String, number: usize) {
+    if number >= 10 {
+        push_digits(text, number / 10);
+    }
+    text.push(char::from(b'0' + (number % 10) as u8));
+}
+
+/// How many steps of each kind an [`Alignment`] has.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Counts {
+    matches: usize,
+    replaces: usize,
+    inserts: usize,
+    deletes: usize,
+    transposes: usize,
+    gaps: usize,
+}
+
+impl Counts {
+    /// Pairs of equal elements.
+    pub fn matches(&self) -> usize {
+        self.matches
+    }
+
+    /// Pairs of unequal elements, swaps aside.
+    pub fn replaces(&self) -> usize {
+        self.replaces
+    }
+
+    /// Elements that are only in `b`.
+    pub fn inserts(&self) -> usize {
+        self.inserts
+    }
+
+    /// Elements that are only in `a`.
+    pub fn deletes(&self) -> usize {
+        self.deletes
+    }
+
+    /// Swaps of two neighbours.
+    pub fn transposes(&self) -> usize {
+        self.transposes
+    }
+
+    /// Runs of insertions or of deletions.
+    pub fn gaps(&self) -> usize {
+        self.gaps
+    }
+
+    /// The width of the alignment written as two rows; a swap takes two columns.
+    pub fn columns(&self) -> usize {
+        self.matches + self.replaces + self.inserts + self.deletes + 2 * self.transposes
+    }
+}

@@ -1,0 +1,49 @@
+//! An alignment under construction, from its end back to its start.
+
+use super::{Alignment, Op};
+
+/// A cell of the table: how many elements of `a` (its column) and of `b` (its row) lie before it.
+/// The derived order is the order of preference among equally good ends.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Cell {
+    pub(crate) a: usize,
+    pub(crate) b: usize,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Trail {
+    /// How far back the trail has come.
+    pub(crate) at: Cell,
+    end: Cell,
+    /// Last run first.
+    runs: Vec<(Op, usize)>,
+}
+
+impl Trail {
+    #[inline]
+    pub(crate) fn new(end: Cell) -> Self {
+        Self { at: end, end, runs: Vec::new() }
+    }
+
+    /// Goes back over `count` steps of one kind.
+    #[inline(always)]
+    pub(crate) fn back(&mut self, op: Op, count: usize) {
+        let (a, b) = op.lengths();
+        self.at = Cell { a: self.at.a - a * count, b: self.at.b - b * count };
+        match self.runs.last_mut() {
+            Some((last, length)) if *last == op => *length += count,
+            _ if count > 0 => self.runs.push((op, count)),
+            _ => {}
+        }
+    }
+
+    /// The runs so far, last first.
+    pub(crate) fn runs(&self) -> &[(Op, usize)] {
+        &self.runs
+    }
+
+    pub(crate) fn finish<W>(mut self, score: W) -> Alignment<W> {
+        self.runs.reverse();
+        Alignment { score, a_range: self.at.a..self.end.a, b_range: self.at.b..self.end.b, runs: self.runs }
+    }
+}

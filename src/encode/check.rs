@@ -1,0 +1,43 @@
+//! The refusals that come before any work.
+
+use crate::error::{Error, Input, Result};
+use crate::mode::Free;
+use crate::scoring::{Gap, Scoring, Shape};
+use num_traits::{ToPrimitive, Zero};
+
+#[inline]
+pub(crate) fn check_elements<T>(scoring: &impl Scoring<T>, input: Input, elements: &[T]) -> Result<()> {
+    match elements.iter().position(|element| !scoring.accepts(element)) {
+        Some(position) => Err(Error::rejected(input, position)),
+        None => Ok(()),
+    }
+}
+
+/// Refuses a scoring that makes no sense in this mode. `sample` is any accepted element of the inputs.
+#[inline]
+pub(crate) fn check_scoring<T, S: Scoring<T>>(scoring: &S, free: Free, sample: Option<&T>) -> Result<()> {
+    let rewards = |weight: S::Score| scoring.goal().prefers(weight, S::Score::zero());
+    let finite = |weight: S::Score| weight.to_f64().is_some_and(f64::is_finite);
+    for open in [scoring.gap_open(Gap::Insert), scoring.gap_open(Gap::Delete)] {
+        if !finite(open) {
+            return Err(Error::not_finite(format_args!("opening a gap")));
+        } else if rewards(open) {
+            return Err(Error::gap_open_rewards());
+        }
+    }
+    let Some(x) = sample.filter(|_| scoring.shape() == Shape::Uniform) else { return Ok(()) };
+    let mut rewarded = false;
+    let mut check = |edit: &str, weight: Option<S::Score>| match weight {
+        Some(weight) if !finite(weight) => Err(Error::not_finite(format_args!("{edit}"))),
+        _ => {
+            rewarded |= weight.is_some_and(rewards);
+            Ok(())
+        }
+    };
+    check("a match", Some(scoring.matched(x, x)))?;
+    check("a replacement", scoring.can_replace(x, x).then(|| scoring.replace(x, x)))?;
+    check("an insertion", Some(scoring.insert(x)))?;
+    check("a deletion", Some(scoring.delete(x)))?;
+    check("a swap", scoring.transpose(x, x))?;
+    if free.admits_empty() && !rewarded { Err(Error::nothing_rewarded()) } else { Ok(()) }
+}

@@ -1,0 +1,132 @@
+//! Where an alignment may start and end.
+
+use std::ops::BitOr;
+
+/// Where an alignment may start and end. Free ends lie outside its ranges and its runs.
+///
+/// ```
+/// use anyalign::{Aligner, Levenshtein, Mode};
+///
+/// let hit = Aligner::new(Levenshtein).with_mode(Mode::Infix).align(b"a needle in hay", b"neadle")?;
+/// assert_eq!((hit.score(), hit.a_range()), (1, 2..8));
+/// # Ok::<(), anyalign::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Mode {
+    /// All of `a` with all of `b` (Needleman-Wunsch).
+    #[default]
+    Global,
+    /// All of `b` with any stretch of `a` (semi-global).
+    Infix,
+    /// All of `b` with a prefix of `a`.
+    Prefix,
+    /// From the start of either to the end of either: all end gaps are free.
+    Overlap,
+    /// Any stretch of `a` with any stretch of `b` (Smith-Waterman).
+    Local,
+    /// A prefix of `a` with a prefix of `b` (seed extension).
+    Extend,
+    /// Global, but for the given ends, which may stay unaligned for free. An alignment still starts at the start of
+    /// one input and ends at the end of one.
+    FreeEnds(Ends),
+}
+
+/// A set of the four ends of two inputs, for [`Mode::FreeEnds`].
+///
+/// ```
+/// use anyalign::{Aligner, Ends, Mode, Weights};
+///
+/// // A suffix of `a` against a prefix of `b`.
+/// let mode = Mode::FreeEnds(Ends::A_START | Ends::B_END);
+/// let overlap = Aligner::new(Weights::scores(1, -2, -2)).with_mode(mode).align(b"TTTTACGA", b"ACGACCC")?;
+/// assert_eq!((overlap.a_range(), overlap.b_range()), (4..8, 0..4));
+/// # Ok::<(), anyalign::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Ends {
+    a_start: bool,
+    a_end: bool,
+    b_start: bool,
+    b_end: bool,
+}
+
+impl Ends {
+    /// No end.
+    pub const NONE: Self = Self { a_start: false, a_end: false, b_start: false, b_end: false };
+    /// The start of `a`.
+    pub const A_START: Self = Self { a_start: true, ..Self::NONE };
+    /// The end of `a`.
+    pub const A_END: Self = Self { a_end: true, ..Self::NONE };
+    /// The start of `b`.
+    pub const B_START: Self = Self { b_start: true, ..Self::NONE };
+    /// The end of `b`.
+    pub const B_END: Self = Self { b_end: true, ..Self::NONE };
+    /// All four ends.
+    pub const ALL: Self = Self { a_start: true, a_end: true, b_start: true, b_end: true };
+
+    /// The ends that are in either set; `|` does the same.
+    #[must_use]
+    pub const fn union(self, other: Self) -> Self {
+        Self {
+            a_start: self.a_start | other.a_start,
+            a_end: self.a_end | other.a_end,
+            b_start: self.b_start | other.b_start,
+            b_end: self.b_end | other.b_end,
+        }
+    }
+
+    /// Whether every end of `other` is in this set.
+    pub fn contains(self, other: Self) -> bool {
+        self | other == self
+    }
+}
+
+impl BitOr for Ends {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        self.union(other)
+    }
+}
+
+/// A mode as the kernels see it: which cells of the table may start and end a path.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Free {
+    /// Any cell of the first row may start.
+    pub(crate) a_start: bool,
+    /// Any cell of the last row may end.
+    pub(crate) a_end: bool,
+    /// Any cell of the first column may start.
+    pub(crate) b_start: bool,
+    /// Any cell of the last column may end.
+    pub(crate) b_end: bool,
+    /// Any cell may start; implies `a_start` and `b_start`.
+    pub(crate) any_start: bool,
+    /// Any cell may end; implies `a_end` and `b_end`.
+    pub(crate) any_end: bool,
+}
+
+impl Free {
+    pub(crate) const NONE: Self = Self::of(Mode::Global);
+
+    #[inline]
+    pub(crate) const fn of(mode: Mode) -> Self {
+        let Ends { a_start, a_end, b_start, b_end } = match mode {
+            Mode::Global => Ends::NONE,
+            Mode::Infix => Ends::A_START.union(Ends::A_END),
+            Mode::Prefix => Ends::A_END,
+            Mode::Overlap | Mode::Local => Ends::ALL,
+            Mode::Extend => Ends::A_END.union(Ends::B_END),
+            Mode::FreeEnds(ends) => ends,
+        };
+        let (any_start, any_end) = (matches!(mode, Mode::Local), matches!(mode, Mode::Local | Mode::Extend));
+        Self { a_start, a_end, b_start, b_end, any_start, any_end }
+    }
+
+    /// Whether some cell may both start and end a path, whatever the inputs.
+    #[inline]
+    pub(crate) fn admits_empty(self) -> bool {
+        self.any_end || (self.a_start && self.b_end) || (self.b_start && self.a_end)
+    }
+}

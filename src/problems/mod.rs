@@ -1,0 +1,3 @@
+//! The classic questions, each as a plain function.
+
+pub(crate) mod distance;

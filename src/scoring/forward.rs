@@ -1,0 +1,63 @@
+//! Scorings that stand for another one: references, and `Hashed`.
+
+use super::{Gap, Goal, Scoring, Shape};
+use hashbrown::DefaultHashBuilder;
+use std::hash::{BuildHasher, Hash};
+
+/// A scoring whose elements the engine may hash, as [`Aligner::hashed`](crate::Aligner::hashed) makes it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Hashed<S>(pub(crate) S);
+
+/// Hashes the elements of one call.
+#[derive(Debug, Default)]
+pub struct ElementHasher(DefaultHashBuilder);
+
+impl ElementHasher {
+    #[inline]
+    pub(crate) fn hash<T: Hash + ?Sized>(&self, element: &T) -> u64 {
+        self.0.hash_one(element)
+    }
+}
+
+macro_rules! forward {
+    ($this:ident => $inner:expr) => {
+        type Score = S::Score;
+
+        forward! { $this => $inner;
+            replace(from: &T, to: &T) -> S::Score;
+            insert(element: &T) -> S::Score;
+            delete(element: &T) -> S::Score;
+            matched(from: &T, to: &T) -> S::Score;
+            gap_open(gap: Gap) -> S::Score;
+            transpose(first: &T, second: &T) -> Option<S::Score>;
+            can_replace(from: &T, to: &T) -> bool;
+            accepts(element: &T) -> bool;
+            goal() -> Goal;
+            shape() -> Shape;
+        }
+    };
+    ($this:ident => $inner:expr; $($method:ident($($argument:ident: $type:ty),*) -> $output:ty;)*) => {$(
+        #[inline]
+        fn $method(&$this, $($argument: $type),*) -> $output {
+            $inner.$method($($argument),*)
+        }
+    )*};
+}
+
+impl<T, S: Scoring<T> + ?Sized> Scoring<T> for &S {
+    forward!(self => (**self));
+
+    #[inline]
+    fn element_hash(&self, element: &T, hasher: &ElementHasher) -> Option<u64> {
+        (**self).element_hash(element, hasher)
+    }
+}
+
+impl<T: Hash, S: Scoring<T>> Scoring<T> for Hashed<S> {
+    forward!(self => self.0);
+
+    #[inline]
+    fn element_hash(&self, element: &T, hasher: &ElementHasher) -> Option<u64> {
+        Some(hasher.hash(element))
+    }
+}
