@@ -41,6 +41,14 @@ pub enum ErrorKind {
     NothingRewarded,
     /// The work or its result is past a size limit.
     TooLarge,
+    /// No built-in matrix has this name.
+    UnknownMatrix,
+    /// The text is not a matrix in NCBI format.
+    InvalidMatrix,
+    /// An input ends before the alignment that is applied to it does.
+    InputTooShort,
+    /// The text cannot be split into the dictionary's words.
+    NoSplit,
 }
 
 /// One of the two inputs.
@@ -118,6 +126,20 @@ impl Error {
         let message = "the scoring rewards nothing, so in this mode the empty alignment would always win: \
             reward matches, as `Weights::scores` does, or use the global, infix or prefix mode";
         Self::new(ErrorKind::NothingRewarded, message)
+    }
+
+    #[cold]
+    pub(crate) fn input_too_short(input: Input, length: usize, needed: usize) -> Self {
+        let cure = "pass the inputs that were aligned, whole and in the same order";
+        let message = format!("{input} has {length} elements, but the alignment reaches to {needed}: {cure}");
+        Self::new(ErrorKind::InputTooShort, message).at(input, length)
+    }
+
+    #[cold]
+    pub(crate) fn no_split(reached: usize, length: usize) -> Self {
+        let cure = "add the word that is missing there to the dictionary";
+        let message = format!("the text splits into words only up to position {reached} of {length}: {cure}");
+        Self::new(ErrorKind::NoSplit, message).at(Input::A, reached)
     }
 }
 

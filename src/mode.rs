@@ -13,6 +13,7 @@ use std::ops::BitOr;
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Mode {
     /// All of `a` with all of `b` (Needleman-Wunsch).
     #[default]
@@ -44,6 +45,7 @@ pub enum Mode {
 /// # Ok::<(), anyalign::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(deny_unknown_fields))]
 pub struct Ends {
     a_start: bool,
     a_end: bool,

@@ -1,9 +1,16 @@
 //! The `Aligner`, and the calls that lead from it through encode and plan to a kernel.
 
+mod all;
 mod batch;
+mod count;
 mod find;
 mod pair;
+mod scan;
+mod table;
 mod ties;
+
+pub use all::Alignments;
+pub use table::{Table, TableCell};
 
 use crate::alignment::Alignment;
 use crate::error::Result;

@@ -1,13 +1,20 @@
 //! The result: a path through the table, and the ways to read it.
 
+mod display;
+mod edits;
+#[cfg(feature = "serde")]
+mod stored;
 mod trail;
 
+pub use display::Rows;
+pub use edits::Edit;
 pub(crate) use trail::{Cell, Trail};
 
 use std::ops::Range;
 
 /// One step in turning `a` into `b`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Op {
     /// An element of `a` and an equal one of `b`.
     Match,
@@ -161,6 +168,7 @@ fn push_digits(text: &mut String, number: usize) {
 
 /// How many steps of each kind an [`Alignment`] has.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Counts {
     matches: usize,
     replaces: usize,

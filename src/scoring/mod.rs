@@ -1,11 +1,13 @@
 //! Cost models: the `Scoring` trait and the built-in ones.
 
 mod forward;
+mod matrix;
 mod score;
 mod unit;
 mod weights;
 
 pub use forward::Hashed;
+pub use matrix::{Holds, Matrix};
 pub use score::Score;
 pub(crate) use score::{Exact, Quick, Total};
 pub use unit::{Lcs, Levenshtein, Osa};
@@ -110,6 +112,7 @@ pub(crate) use forward::ElementHasher;
 
 /// The two kinds of gap.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Gap {
     /// A run of elements that are only in `b`.
     Insert,
@@ -119,6 +122,7 @@ pub enum Gap {
 
 /// Which total is the best.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Goal {
     /// The least: the weights are costs.
     #[default]
@@ -147,6 +151,7 @@ impl Goal {
 /// `General` is as good as `ByValue`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Shape {
     /// Nothing: equal elements may weigh differently, as bases do by their quality.
     #[default]

@@ -33,6 +33,7 @@ macro_rules! every_edit_weighs {
 /// # Ok::<(), anyalign::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Levenshtein;
 
 impl<T> Scoring<T> for Levenshtein {
@@ -48,6 +49,7 @@ impl<T> Scoring<T> for Levenshtein {
 /// # Ok::<(), anyalign::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Osa;
 
 impl<T> Scoring<T> for Osa {
@@ -67,6 +69,7 @@ impl<T> Scoring<T> for Osa {
 /// # Ok::<(), anyalign::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Lcs;
 
 impl<T> Scoring<T> for Lcs {

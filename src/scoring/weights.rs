@@ -13,6 +13,7 @@ use super::{Gap, Goal, Score, Scoring, Shape};
 /// # Ok::<(), anyalign::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(deny_unknown_fields))]
 pub struct Weights<W = i32> {
     goal: Goal,
     matched: W,
