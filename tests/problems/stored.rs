@@ -1,0 +1,95 @@
+//! The feature `serde`. The JSON here is the stored form, which every later version must still read.
+
+use crate::optimal::{modes, scorings};
+use crate::seeded;
+use anyalign::*;
+use proptest::{collection::vec, prelude::*};
+use serde::{Serialize, de::DeserializeOwned};
+use std::fmt::Debug;
+
+fn pinned<V: Serialize + DeserializeOwned + PartialEq + Debug>(value: V, json: &str) {
+    assert_eq!(serde_json::to_string(&value).unwrap(), json);
+    assert_eq!(serde_json::from_str::<V>(json).unwrap(), value);
+}
+
+fn round_trip<V: Serialize + DeserializeOwned>(value: &V) -> V {
+    serde_json::from_str(&serde_json::to_string(value).unwrap()).unwrap()
+}
+
+fn refusal<V: DeserializeOwned + Debug>(json: &str) -> String {
+    serde_json::from_str::<V>(json).unwrap_err().to_string()
+}
+
+const ALIGNMENT: &str = r#"{"score":2,"a_range":{"start":2,"end":8},"b_range":{"start":0,"end":7},"runs":[["Match",1],["Transpose",1],["Match",1],["Insert",1],["Match",2]]}"#;
+const MATRIX: &str =
+    r#"{"alphabet":[65,42],"aliases":[[97,65]],"weights":[[1,-2],[-3,4]],"gap_open":-11,"gap_element":-1}"#;
+
+#[test]
+fn the_stored_form_stays() {
+    let alignment = Aligner::new(Osa).with_mode(Mode::Infix).align(b"..abcdef..", b"acbdxef").unwrap();
+    let counts = r#"{"matches":4,"replaces":0,"inserts":1,"deletes":0,"transposes":1,"gaps":1}"#;
+    assert_eq!(serde_json::to_string(&alignment.counts()).unwrap(), counts);
+    pinned(alignment.edits().next().unwrap(), r#"{"op":"Transpose","a_position":3,"b_position":1}"#);
+    pinned(alignment, ALIGNMENT);
+    pinned(Matrix::parse("A *\nA 1 -2\n* -3 4").unwrap(), MATRIX);
+    pinned([Op::Replace, Op::Delete], r#"["Replace","Delete"]"#);
+    pinned(
+        [Mode::Global, Mode::Infix, Mode::Prefix, Mode::Overlap, Mode::Local, Mode::Extend],
+        r#"["Global","Infix","Prefix","Overlap","Local","Extend"]"#,
+    );
+    pinned(
+        Mode::FreeEnds(Ends::A_START | Ends::B_END),
+        r#"{"FreeEnds":{"a_start":true,"a_end":false,"b_start":false,"b_end":true}}"#,
+    );
+    pinned(
+        Weights::costs(1.5, 2.0, 3.0).with_gap_open(4.0).with_transpose(0.5),
+        r#"{"goal":"Minimize","matched":0.0,"replace":1.5,"insert":2.0,"delete":3.0,"gap_open":4.0,"transpose":0.5}"#,
+    );
+    pinned((Goal::Maximize, Gap::Insert, Shape::ByValue), r#"["Maximize","Insert","ByValue"]"#);
+    pinned((Levenshtein, Osa, Lcs), "[null,null,null]");
+}
+
+#[test]
+fn matrices_come_back_whole() {
+    for name in Matrix::names() {
+        let matrix = Matrix::named(name).unwrap().with_gaps(-9.5, -0.5);
+        assert_eq!(round_trip(&matrix), matrix);
+    }
+    for alphabet in [vec![], vec![String::from("to"), String::from("not")]] {
+        let matrix = Matrix::from_fn(alphabet, |from, _| from.len() as i64);
+        assert_eq!(round_trip(&matrix), matrix);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    #[test]
+    fn alignments_come_back_whole(scoring in scorings(), mode in modes(), a in vec(0..3usize, 0..20), b in vec(0..3usize, 0..20)) {
+        let stored = (mode, Aligner::new(scoring).with_mode(mode).align(&a, &b).unwrap());
+        prop_assert_eq!(round_trip(&stored), stored);
+    }
+}
+
+#[test]
+fn what_contradicts_itself_is_refused() {
+    let most = usize::MAX;
+    for (from, to, cause) in [
+        (r#""end":8"#, r#""end":9"#.to_owned(), "do not add up"),
+        (r#""Transpose",1"#, format!(r#""Transpose",{most}"#), "do not add up"),
+        (r#""Insert",1"#, r#""Insert",0"#.to_owned(), "is empty"),
+        (r#""Insert""#, r#""Match""#.to_owned(), "same kind"),
+        (r#""start":2,"end":8"#, format!(r#""start":{},"end":{most}"#, most - 6), "longer than any"),
+    ] {
+        assert!(refusal::<Alignment<usize>>(&ALIGNMENT.replace(from, &to)).contains(cause), "{to}");
+    }
+    for (from, to, cause) in [
+        ("[-3,4]", "[-3]", "a row and a column"),
+        (",[-3,4]", "", "a row and a column"),
+        ("[65,42]", "[65,65]", "twice"),
+        ("[97,65]", "[42,65]", "twice"),
+        ("[97,65]", "[97,66]", "lacks"),
+    ] {
+        assert!(refusal::<Matrix>(&MATRIX.replace(from, to)).contains(cause), "{to}");
+    }
+}
