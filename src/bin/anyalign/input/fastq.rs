@@ -1,0 +1,58 @@
+//! FASTQ, wrapped or not. Only its length ends a quality, since its lines may start with `@` or `+`.
+
+use super::fasta::{push_residues, read_header};
+use super::lines::{Limit, Line, Lines};
+use super::{Error, Record, Result, Settings, first_character};
+
+pub(super) fn read(lines: &mut Lines, settings: &Settings, record: &mut Record) -> Result<bool> {
+    if !read_header(lines, b'@', settings, record)? {
+        return Ok(false);
+    }
+    let limit = Limit::sequence(&settings.limits);
+    loop {
+        // The separator may repeat the header.
+        let line_limit = if lines.peek()? == Some(b'+') { Limit::header(&settings.limits) } else { limit };
+        let Some(line) = lines.next(line_limit)? else {
+            return Err(Error::in_record(lines.number(), record, "the file is cut short before the '+' line"));
+        };
+        match line.bytes.trim_ascii_start().first() {
+            Some(b'+') => break,
+            Some(b'@') => {
+                return Err(Error::in_record(line.number, record, "the '+' line and the quality are missing"));
+            }
+            _ => push_residues(&line, record)?,
+        }
+        lines.check(limit, record.text.len())?;
+    }
+
+    // The line and the length at which the quality ends, if a line that starts with `@` is really the next header.
+    let mut before_header = None;
+    while record.quality.len() < record.text.len() {
+        let Some(line) = lines.next(limit)? else { break };
+        if line.bytes.starts_with(b"@") && !record.quality.is_empty() {
+            before_header.get_or_insert((line.number - 1, record.quality.len()));
+        }
+        push_quality(&line, record)?;
+    }
+    if record.quality.len() != record.text.len() {
+        let (line, length) = before_header.unwrap_or((lines.number(), record.quality.len()));
+        let is_cut = before_header.is_none() && length < record.text.len();
+        let hint = if is_cut { "; the file may be cut short" } else { "" };
+        let cause = format!("the quality has length {length} but the sequence {}{hint}", record.text.len());
+        return Err(Error::in_record(line, record, cause));
+    }
+    Ok(true)
+}
+
+fn push_quality(line: &Line<'_>, record: &mut Record) -> Result<()> {
+    if line.bytes.iter().fold(true, |all, byte| all & byte.is_ascii_graphic()) {
+        record.quality.extend_from_slice(line.bytes);
+    } else if let Some(at) = line.bytes.iter().position(|byte| !byte.is_ascii_graphic() && !byte.is_ascii_whitespace())
+    {
+        let cause = format!("{} is not a quality ('!' to '~')", first_character(&line.bytes[at..]));
+        return Err(Error::in_record(line.number, record, cause));
+    } else {
+        record.quality.extend(line.bytes.iter().filter(|byte| byte.is_ascii_graphic()));
+    }
+    Ok(())
+}

@@ -1,0 +1,20 @@
+//! Word lists: one word a line, with an optional count.
+
+use std::io::Read;
+
+use super::{Error, Format, Reader, Record, Result, Settings, abridged};
+
+pub(crate) fn read_words(source: Box<dyn Read + Send>, settings: Settings) -> Result<Vec<(String, Option<u64>)>> {
+    let mut reader = Reader::new(source, Settings { format: Some(Format::Lines), raw: false, ..settings })?;
+    let (mut record, mut words) = (Record::default(), Vec::new());
+    while reader.read(&mut record)? {
+        let mut fields = record.name.split_whitespace();
+        let Some(word) = fields.next() else { continue };
+        let (Ok(count), None) = (fields.next().map(str::parse).transpose(), fields.next()) else {
+            let found = abridged(&record.name);
+            return Err(Error::at(record.line, format!("expected one word and perhaps a whole count, not '{found}'")));
+        };
+        words.push((word.to_owned(), count));
+    }
+    Ok(words)
+}

@@ -1,0 +1,165 @@
+//! From a chunk of queries to its hits: scores choose the pairs and the strands, and only those are traced back.
+
+use std::cmp::Ordering;
+
+use anyalign::{Goal, Result};
+use rayon::prelude::*;
+
+use super::Task;
+use crate::engine::{Engine, Hit, Pair};
+use crate::sequence::Sequence;
+
+/// From this mean length on, a cutoff saves more than a batch does.
+const LONG: usize = 1000;
+
+pub(super) struct Finder {
+    pub(super) engine: Box<dyn Engine>,
+    pub(super) task: Task,
+    pub(super) goal: Goal,
+    pub(super) cutoff: Option<i64>,
+    pub(super) score_only: bool,
+}
+
+impl Finder {
+    /// The hits in the order of the output.
+    pub(super) fn hits<'a>(&self, references: &'a [Sequence], queries: &'a [Sequence]) -> Result<Vec<Hit<'a>>> {
+        let long_cutoff = self.cutoff.filter(|_| are_long(references) && are_long(queries));
+        let has_strands = queries.iter().any(|query| query.reverse.is_some());
+        let zipped = || references.iter().zip(queries).map(|(reference, query)| Hit::new(reference, query)).collect();
+        let crossed = || queries.iter().flat_map(|query| references.iter().map(move |a| Hit::new(a, query))).collect();
+        let needs_scores = self.score_only || has_strands;
+
+        let mut hits: Vec<Hit<'a>> = match self.task {
+            Task::Find => self.occurrences(references, queries)?,
+            Task::Best => self.nearest(references, queries, 1)?,
+            Task::Nearest(limit) => self.nearest(references, queries, limit)?,
+            Task::Zip if needs_scores => self.score_pairs(zipped(), long_cutoff)?,
+            Task::Zip => zipped(),
+            Task::All if needs_scores && long_cutoff.is_some() => self.score_pairs(crossed(), long_cutoff)?,
+            Task::All if self.cutoff.is_some() && long_cutoff.is_none() => {
+                self.nearest(references, queries, usize::MAX)?
+            }
+            Task::All if needs_scores => self.score_matrix(references, queries)?,
+            Task::All => crossed(),
+        };
+        if !self.score_only && self.task != Task::Find {
+            self.trace(&mut hits, long_cutoff)?;
+        }
+        hits.retain(|hit| self.admits(hit.score));
+        Ok(hits)
+    }
+
+    /// `Less` for the better score.
+    fn rank(&self, score: i64, other: i64) -> Ordering {
+        if self.goal == Goal::Minimize { score.cmp(&other) } else { other.cmp(&score) }
+    }
+
+    fn admits(&self, score: i64) -> bool {
+        self.cutoff.is_none_or(|cutoff| self.rank(score, cutoff).is_le())
+    }
+
+    /// The hit on its better strand, given a score for each. The forward strand wins a tie.
+    fn on_best_strand<'a>(&self, hit: Hit<'a>, scores: impl Iterator<Item = Option<i64>>) -> Option<Hit<'a>> {
+        let scored = scores.zip([false, true]).filter_map(|(score, is_reverse)| Some((score?, is_reverse)));
+        let (score, is_reverse) = scored.min_by(|x, y| self.rank(x.0, y.0))?;
+        self.admits(score).then_some(Hit { score, is_reverse, ..hit })
+    }
+
+    fn score_pairs<'a>(&self, hits: Vec<Hit<'a>>, long_cutoff: Option<i64>) -> Result<Vec<Hit<'a>>> {
+        let mut pairs: Vec<Pair<'_>> = Vec::with_capacity(hits.len());
+        hits.iter().for_each(|hit| pairs.extend(strands(hit.query).map(|strand| (hit.reference, strand))));
+        let scores: Vec<Option<i64>> = match long_cutoff {
+            Some(cutoff) => {
+                pairs.par_iter().map(|&pair| self.engine.score_within(pair, cutoff)).collect::<Result<_>>()?
+            }
+            None => self.engine.score_pairs(&pairs)?.into_iter().map(Some).collect(),
+        };
+        let mut scores = scores.into_iter();
+        let scored = hits.into_iter().filter_map(|hit| {
+            let count = strands(hit.query).count();
+            self.on_best_strand(hit, scores.by_ref().take(count))
+        });
+        Ok(scored.collect())
+    }
+
+    fn score_matrix<'a>(&self, references: &'a [Sequence], queries: &'a [Sequence]) -> Result<Vec<Hit<'a>>> {
+        let all_strands: Vec<_> = queries.iter().flat_map(strands).collect();
+        let scores = self.engine.score_matrix(references, &all_strands)?;
+        let (mut hits, mut column) = (Vec::with_capacity(references.len() * queries.len()), 0);
+        for query in queries {
+            let columns = column..column + strands(query).count();
+            for (reference, row) in references.iter().zip(scores.chunks(all_strands.len())) {
+                hits.extend(
+                    self.on_best_strand(Hit::new(reference, query), row[columns.clone()].iter().copied().map(Some)),
+                );
+            }
+            column = columns.end;
+        }
+        Ok(hits)
+    }
+
+    /// Up to `limit` hits for each query: best first, but under `Task::All` in the order of the references.
+    fn nearest<'a>(&self, references: &'a [Sequence], queries: &'a [Sequence], limit: usize) -> Result<Vec<Hit<'a>>> {
+        let all_strands: Vec<_> = queries.iter().flat_map(strands).collect();
+        let limit = limit.min(references.len());
+        let mut lists = self.engine.nearest(references, &all_strands, limit, self.cutoff)?.into_iter();
+        let (mut hits, mut found) = (Vec::new(), Vec::new());
+        for query in queries {
+            for (list, is_reverse) in lists.by_ref().take(strands(query).count()).zip([false, true]) {
+                found.extend(list.into_iter().map(|(index, score)| (index, score, is_reverse)));
+            }
+            // The sorts are stable, so ties go to the forward strand and then to the earlier reference.
+            found.sort_by(|x, y| x.0.cmp(&y.0).then(self.rank(x.1, y.1)));
+            found.dedup_by_key(|&mut (index, ..)| index);
+            if self.task != Task::All {
+                found.sort_by(|x, y| self.rank(x.1, y.1));
+            }
+            let best = found.drain(..).take(limit);
+            hits.extend(best.map(|(index, score, is_reverse)| Hit {
+                score,
+                is_reverse,
+                ..Hit::new(&references[index], query)
+            }));
+        }
+        Ok(hits)
+    }
+
+    fn occurrences<'a>(&self, references: &'a [Sequence], queries: &'a [Sequence]) -> Result<Vec<Hit<'a>>> {
+        let Some(cutoff) = self.cutoff else { return Ok(Vec::new()) };
+        let in_pair = |index: usize| {
+            let (reference, query) = (&references[index % references.len()], &queries[index / references.len()]);
+            let mut hits = Vec::new();
+            for (strand, is_reverse) in strands(query).zip([false, true]) {
+                let found = self.engine.find_all((reference, strand), cutoff)?.into_iter();
+                hits.extend(found.map(|(score, path)| Hit { reference, query, is_reverse, score, path }));
+            }
+            hits.sort_by_key(|hit| hit.path.a.start);
+            Ok(hits)
+        };
+        let is_news = |found: &Result<Vec<_>>| !found.as_ref().is_ok_and(Vec::is_empty);
+        let found = (0..references.len() * queries.len()).into_par_iter().map(in_pair).filter(is_news);
+        Ok(found.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
+    }
+
+    /// Gives each hit its score and its path, and may drop those beyond the cutoff.
+    fn trace(&self, hits: &mut Vec<Hit<'_>>, long_cutoff: Option<i64>) -> Result<()> {
+        let pairs: Vec<Pair<'_>> = hits.iter().map(|hit| (hit.reference, hit.strand())).collect();
+        let traced: Vec<_> = match long_cutoff {
+            Some(cutoff) => {
+                pairs.par_iter().map(|&pair| self.engine.align_within(pair, cutoff)).collect::<Result<_>>()?
+            }
+            None => self.engine.align_pairs(&pairs)?.into_iter().map(Some).collect(),
+        };
+        let mut traced = traced.into_iter();
+        hits.retain_mut(|hit| traced.next().flatten().map(|found| (hit.score, hit.path) = found).is_some());
+        Ok(())
+    }
+}
+
+fn strands(query: &Sequence) -> impl Iterator<Item = &Sequence> {
+    std::iter::once(query).chain(query.reverse.as_deref())
+}
+
+fn are_long(sequences: &[Sequence]) -> bool {
+    sequences.iter().map(Sequence::len).sum::<usize>() >= LONG * sequences.len()
+}

@@ -1,0 +1,13 @@
+//! The built command, run as a user would run it. Checks that need other tools are in `tests/pipelines`.
+
+mod answers;
+mod broken;
+mod formats;
+mod harness;
+mod input;
+#[cfg(target_os = "linux")]
+mod limits;
+mod sam;
+mod scoring;
+mod search;
+mod usage;

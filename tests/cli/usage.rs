@@ -1,0 +1,88 @@
+//! Help, and options that cannot be followed.
+
+use crate::harness::Folder;
+
+const TASKS: [&str; 8] = ["align", "find", "nearest", "table", "lcs", "substring", "palindrome", "segment"];
+
+#[test]
+fn contradictions_are_refused() {
+    let folder = Folder::new();
+    for (options, mention) in [
+        ("--costs 1,1,1 --match 2", "--match"),
+        ("--costs 1,1,1 --gap-extend 2", "--gap-extend"),
+        ("--costs 1,1,1 --scoring dna", "--scoring"),
+        ("--costs 1,1,1 --mode local", "rewarded"),
+        ("--costs 1,1", "three or four"),
+        ("--costs -1,1,1", "negative"),
+        ("--costs 1,nan,1", "number"),
+        ("--costs 0.000000000000000001,10,1", "64 bits"),
+        ("--matrix PAM30 --mismatch 2", "--mismatch"),
+        ("--matrix PAM30 --scoring dna", "alphabets"),
+        ("--scoring protein --match 2", "--match"),
+        ("--scoring protein --both-strands", "strands"),
+        ("--scoring protein --unit word", "--unit"),
+        ("--scoring levenshtein --gap-open 1", "no weights"),
+        ("--scoring lcs --matrix PAM30", "no weights"),
+        ("--scoring osa --mode overlap", "rewarded"),
+        ("--match 0 --mode extend", "rewarded"),
+        ("--both-strands --unit line", "--unit"),
+        ("--score-only --format sam", "--score-only"),
+        ("--score-only -o x.paf", "--score-only"),
+        ("--format sam --unit word", "SEQ"),
+        ("--input fasta", "--literal"),
+        ("--shard 0/2", "I/N"),
+        ("--shard 3/2", "I/N"),
+        ("--encoding klingon", "windows-1252"),
+        ("-o x.bam", "samtools"),
+    ] {
+        folder.run(&format!("align --literal AC AG {options}")).fails(2, &[mention]);
+    }
+    for (arguments, mention) in [
+        ("align - -", "standard input"),
+        ("align globins.fa globins.fa --unit word", "no words"),
+        ("align globins.fa hemoglobin-beta.fa -o ./globins.fa", "replace an input"),
+        ("find --literal a b", "--cutoff"),
+        ("find --literal a b --cutoff 1 --mode local", "infix"),
+        ("nearest --literal a b --limit 0", "--limit"),
+        ("lcs --literal a b --max-answers 5", "--all"),
+        ("segment --literal a --words globins.fa --unit word", "--unit"),
+    ] {
+        folder.run(arguments).fails(2, &[mention]);
+    }
+}
+
+#[test]
+fn the_examples_in_the_help_are_valid() {
+    let folder = Folder::new();
+    for task in TASKS.iter().chain(&[""]) {
+        let help = folder.run(&format!("{task} --help")).success();
+        let examples: Vec<_> = help.split_once("Examples:\n").unwrap().1.lines().collect();
+        assert!(!examples.is_empty());
+        for example in examples {
+            // An example may lack its files here, but nothing else.
+            let outcome = folder.run(example.strip_prefix("  anyalign ").unwrap());
+            assert!(
+                outcome.status == Some(0) || outcome.stderr.contains("(os error "),
+                "{example}: {}",
+                outcome.stderr
+            );
+        }
+    }
+}
+
+#[test]
+fn every_option_is_in_the_completions_the_man_page_and_the_manual() {
+    let folder = Folder::new();
+    let [bash, zsh, man] = ["completions bash", "completions zsh", "man"].map(|task| folder.run(task).success());
+    let man = man.replace("\\-", "-");
+    for task in TASKS {
+        assert!(man.contains(&format!(".SH \"ANYALIGN {}\"", task.to_uppercase())));
+        let help = folder.run(&format!("{task} -h")).success();
+        let words = help.split(|next: char| !next.is_ascii_lowercase() && next != '-');
+        for option in words.filter(|word| word.starts_with("--")) {
+            for text in [&bash, &zsh, &man, include_str!("../../docs/cli.md")] {
+                assert!(text.contains(option), "{option}");
+            }
+        }
+    }
+}
