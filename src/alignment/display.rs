@@ -95,6 +95,14 @@ impl<T, W> Rows<'_, T, W> {
     }
 }
 
+impl<T, W> Clone for Rows<'_, T, W> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T, W> Copy for Rows<'_, T, W> {}
+
 impl<T, W> Display for Rows<'_, T, W> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if let Err(error) = self.alignment.check_lengths(self.a.len(), self.b.len()) {

@@ -66,8 +66,8 @@ impl<T: Eq + Hash + Clone> Dictionary<T> {
     ///
     /// # Errors
     ///
-    /// [`ErrorKind::NoSplit`](crate::ErrorKind::NoSplit) if there is none; [`Error::position`] is then the length of the
-    /// longest start of `text` that does split.
+    /// [`ErrorKind::NoSplit`](crate::ErrorKind::NoSplit) if there is none; [`Error::position`] is then the length of
+    /// the longest start of `text` that does split.
     pub fn segment(&self, text: &[T]) -> Result<Vec<Range<usize>>, Error> {
         let mut splits = Vec::with_capacity(text.len() + 1);
         splits.push(Split { cost: 0.0, last_word_start: 0 });

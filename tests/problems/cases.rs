@@ -1,8 +1,8 @@
 //! Pairs with known answers.
 //!
 //! `worked.tsv` holds textbook pairs. Its distances and lengths are from RapidFuzz, its counts from Biopython, its
-//! substring lengths from Python's difflib and its lists of subsequences from an exhaustive search. `pitfalls.tsv` holds
-//! inputs of the kinds on which aligners go wrong, with scores from Biopython, RapidFuzz or edlib.
+//! substring lengths from Python's difflib and its lists of subsequences from an exhaustive search. `pitfalls.tsv`
+//! holds inputs of the kinds on which aligners go wrong, with scores from Biopython, RapidFuzz or edlib.
 
 use crate::brute;
 use anyalign::{Aligner, Goal, Lcs, Levenshtein, Matrix, Mode, Osa, Scoring, Weights, text};

@@ -40,7 +40,8 @@ proptest! {
 
     #[test]
     fn damerau_in_its_band_equals_the_full_table((a, b) in prop_oneof![shuffled(), (letters(80), letters(80))]) {
-        prop_assert_eq!([damerau_levenshtein(&a, &b), damerau_levenshtein(&b, &a)], [brute::lowrance_wagner(&a, &b); 2]);
+        let both_ways = [damerau_levenshtein(&a, &b), damerau_levenshtein(&b, &a)];
+        prop_assert_eq!(both_ways, [brute::lowrance_wagner(&a, &b); 2]);
     }
 
     #[test]
@@ -62,7 +63,8 @@ proptest! {
         let reads_back = |text: &Vec<u8>| text.iter().eq(text.iter().rev());
         let found = pick(&a, longest_palindromic_subsequence(&a).into_iter());
         prop_assert!(reads_back(&found));
-        prop_assert_eq!(Some(found.len()), brute::subsequences(&a).into_iter().filter(reads_back).map(|text| text.len()).max());
+        let palindromes = brute::subsequences(&a).into_iter().filter(reads_back);
+        prop_assert_eq!(Some(found.len()), palindromes.map(|text| text.len()).max());
     }
 
     #[test]

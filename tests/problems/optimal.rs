@@ -94,7 +94,8 @@ proptest! {
         scoring in scorings(), mode in modes(), a in vec(0..3usize, 0..6), b in vec(0..3usize, 0..6),
     ) {
         let paths = brute::paths(&scoring, mode, &a, &b);
-        let (score, best) = best_of(&scoring, (&a, &b), &paths, |(i, j)| brute::may_end(mode, a.len() - i, b.len() - j));
+        let may_end = |(i, j)| brute::may_end(mode, a.len() - i, b.len() - j);
+        let (score, best) = best_of(&scoring, (&a, &b), &paths, may_end);
         let wherever_empty = |path: Path| if path.1.is_empty() { Path::default() } else { path };
         let expected: HashSet<Path> = best.into_iter().cloned().map(wherever_empty).collect();
 

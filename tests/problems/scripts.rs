@@ -10,7 +10,8 @@ proptest! {
 
     #[test]
     fn every_form_of_a_script_turns_a_into_b(
-        scoring in scorings(), mode in modes(), a in vec(0..3usize, 0..30), b in vec(0..3usize, 0..30), width in 0..20usize,
+        scoring in scorings(), mode in modes(), a in vec(0..3usize, 0..30), b in vec(0..3usize, 0..30),
+        width in 0..20usize,
     ) {
         let alignment = Aligner::new(scoring).with_mode(mode).align(&a, &b).unwrap();
         let (in_a, in_b) = (alignment.a_range(), alignment.b_range());

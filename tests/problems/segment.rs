@@ -21,7 +21,8 @@ proptest! {
 
         let counted = Dictionary::with_counts(counts.iter().map(|(word, &count)| (word, count)));
         let splits = brute::splits(&words, &text);
-        for (dictionary, merit) in [(Dictionary::new(&words), &fewness as &dyn Fn(&[&[u8]]) -> f64), (counted, &likelihood)] {
+        let fewest = (Dictionary::new(&words), &fewness as &dyn Fn(&[&[u8]]) -> f64);
+        for (dictionary, merit) in [fewest, (counted, &likelihood)] {
             match dictionary.segment(&text) {
                 Ok(ranges) => {
                     let found: Vec<&[u8]> = ranges.into_iter().map(|range| &text[range]).collect();

@@ -20,7 +20,10 @@ fn refusal<V: DeserializeOwned + Debug>(json: &str) -> String {
     serde_json::from_str::<V>(json).unwrap_err().to_string()
 }
 
-const ALIGNMENT: &str = r#"{"score":2,"a_range":{"start":2,"end":8},"b_range":{"start":0,"end":7},"runs":[["Match",1],["Transpose",1],["Match",1],["Insert",1],["Match",2]]}"#;
+const ALIGNMENT: &str = concat!(
+    r#"{"score":2,"a_range":{"start":2,"end":8},"b_range":{"start":0,"end":7},"#,
+    r#""runs":[["Match",1],["Transpose",1],["Match",1],["Insert",1],["Match",2]]}"#
+);
 const MATRIX: &str =
     r#"{"alphabet":[65,42],"aliases":[[97,65]],"weights":[[1,-2],[-3,4]],"gap_open":-11,"gap_element":-1}"#;
 
@@ -65,7 +68,9 @@ proptest! {
     #![proptest_config(seeded(200))]
 
     #[test]
-    fn alignments_come_back_whole(scoring in scorings(), mode in modes(), a in vec(0..3usize, 0..20), b in vec(0..3usize, 0..20)) {
+    fn alignments_come_back_whole(
+        scoring in scorings(), mode in modes(), a in vec(0..3usize, 0..20), b in vec(0..3usize, 0..20),
+    ) {
         let stored = (mode, Aligner::new(scoring).with_mode(mode).align(&a, &b).unwrap());
         prop_assert_eq!(round_trip(&stored), stored);
     }

@@ -24,7 +24,8 @@ proptest! {
             ($($function:ident),*) => {$(prop_assert_eq!(text::$function(&a, &b), anyalign::$function(x, y));)*};
         }
         agree!(levenshtein, osa, damerau_levenshtein, lcs_len);
-        agree!(levenshtein_similarity, osa_similarity, damerau_levenshtein_similarity, lcs_similarity, indel_similarity);
+        agree!(levenshtein_similarity, osa_similarity, damerau_levenshtein_similarity);
+        agree!(lcs_similarity, indel_similarity);
     }
 
     #[test]

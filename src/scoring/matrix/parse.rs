@@ -9,8 +9,8 @@ impl Matrix {
     /// Reads a matrix in NCBI format: a line of letters, then for each of them a line with the letter and its weights.
     ///
     /// Letters are single ASCII characters. Their case is ignored, here and in sequences, unless both cases have a
-    /// column. Rows may come in any order, and the matrix need not be symmetric. Any line ends, a byte-order mark, blank
-    /// lines and lines that start with `#` or `;` are fine.
+    /// column. Rows may come in any order, and the matrix need not be symmetric. Any line ends, a byte-order mark,
+    /// blank lines and lines that start with `#` or `;` are fine.
     ///
     /// Weights must be whole. For decimals, use [`str::parse`] with a float type.
     ///
