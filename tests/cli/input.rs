@@ -51,7 +51,7 @@ fn reads(sam: &str) -> Vec<String> {
 fn fasta() {
     let forms: [&[u8]; 6] = [
         b"\n\n>one first\n\nACGTAC\n \nGGT\n\n>none\n\n>two\nTTGA\n",
-        b">one\nacgtAC\nggt\n>none\n>two\nttga\n",
+        b">one\xc2\xa0first\nacgtAC\nggt\n>none\n>two\nttga\n",
         b"> one first\nACG TAC \n\tGGT\n  >none\n>\ttwo\nT T\xc2\xa0G A\n",
         b"; a comment\n>one\n;another\nACGTACGGT\n>none\n>two\nTTGA\n;\n",
         b">one M\xfcller\nACGTACGGT\n>none\n>two\nTTGA\n",

@@ -9,7 +9,7 @@ pub(super) fn read(lines: &mut Lines, settings: &Settings, record: &mut Record) 
     if !read_header(lines, b'>', settings, record)? {
         return Ok(false);
     }
-    let limit = Limit::sequence(&settings.limits);
+    let limit = Limit::Sequence(settings.limits.length);
     while lines.peek()? != Some(b'>') {
         let Some(line) = lines.next(limit)? else { break };
         match line.bytes.trim_ascii_start().first() {
@@ -20,24 +20,18 @@ pub(super) fn read(lines: &mut Lines, settings: &Settings, record: &mut Record) 
             Some(b';') => {}
             _ => push_residues(&line, record)?,
         }
-        lines.check(limit, record.text.len())?;
+        limit.check(record.text.len(), line.number)?;
     }
     Ok(true)
 }
 
 /// Passes blank lines and comments, and names the record by the header that starts with `mark`.
 pub(super) fn read_header(lines: &mut Lines, mark: u8, settings: &Settings, record: &mut Record) -> Result<bool> {
-    while let Some(line) = lines.next(Limit::header(&settings.limits))? {
+    while let Some(line) = lines.next(Limit::Header(settings.limits.header))? {
         match line.bytes.trim_ascii_start() {
             [] | [b';', ..] => {}
             [first, header @ ..] if *first == mark => {
-                let name = header.trim_ascii_start().split(u8::is_ascii_whitespace).next().unwrap_or_default();
-                match str::from_utf8(name) {
-                    Ok(name) => record.name.push_str(name),
-                    Err(_) => {
-                        record.name += &settings.encoding.unwrap_or(WINDOWS_1252).decode_without_bom_handling(name).0
-                    }
-                }
+                push_name(header, settings, &mut record.name);
                 record.line = line.number;
                 return Ok(true);
             }
@@ -45,18 +39,38 @@ pub(super) fn read_header(lines: &mut Lines, mark: u8, settings: &Settings, reco
                 let (mark, found) = (char::from(mark), first_character(other));
                 let hint =
                     if mark == '@' && line.number > 1 { "; check the length of the quality before it" } else { "" };
-                return Err(Error::at(line.number, format!("a header starts with '{mark}', not with {found}{hint}")));
+                return Err(Error::syntax(
+                    line.number,
+                    format!("a header starts with '{mark}', not with {found}{hint}"),
+                ));
             }
         }
     }
     Ok(false)
 }
 
+/// The first word of a header, which need not be UTF-8.
+fn push_name(header: &[u8], settings: &Settings, name: &mut String) {
+    let word = header.trim_ascii_start().split(u8::is_ascii_whitespace).next().unwrap_or_default();
+    match str::from_utf8(word) {
+        Ok(word) if word.is_ascii() => name.push_str(word),
+        // A no-break space ends a word too.
+        Ok(word) => name.extend(word.split_whitespace().next()),
+        Err(_) => {
+            let (word, _) = settings.encoding.unwrap_or(WINDOWS_1252).decode_without_bom_handling(word);
+            name.extend(word.split_whitespace().next());
+        }
+    }
+}
+
 /// Appends a line's residues in upper case, without its spaces.
 pub(super) fn push_residues(line: &Line<'_>, record: &mut Record) -> Result<()> {
-    // Without an early exit, this test of the usual line compiles to vector instructions.
-    if line.bytes.iter().fold(true, |all, byte| all & byte.is_ascii_uppercase()) {
+    if line.is_all(u8::is_ascii_uppercase) {
         record.text.extend_from_slice(line.bytes);
+        return Ok(());
+    }
+    if line.is_all(u8::is_ascii_alphabetic) {
+        record.text.extend(line.bytes.iter().map(u8::to_ascii_uppercase));
         return Ok(());
     }
     let mut rest = line.bytes;

@@ -8,10 +8,10 @@ pub(super) fn read(lines: &mut Lines, settings: &Settings, record: &mut Record) 
     if !read_header(lines, b'@', settings, record)? {
         return Ok(false);
     }
-    let limit = Limit::sequence(&settings.limits);
+    let limit = Limit::Sequence(settings.limits.length);
     loop {
         // The separator may repeat the header.
-        let line_limit = if lines.peek()? == Some(b'+') { Limit::header(&settings.limits) } else { limit };
+        let line_limit = if lines.peek()? == Some(b'+') { Limit::Header(settings.limits.header) } else { limit };
         let Some(line) = lines.next(line_limit)? else {
             return Err(Error::in_record(lines.number(), record, "the file is cut short before the '+' line"));
         };
@@ -22,7 +22,7 @@ pub(super) fn read(lines: &mut Lines, settings: &Settings, record: &mut Record) 
             }
             _ => push_residues(&line, record)?,
         }
-        lines.check(limit, record.text.len())?;
+        limit.check(record.text.len(), line.number)?;
     }
 
     // The line and the length at which the quality ends, if a line that starts with `@` is really the next header.
@@ -45,7 +45,7 @@ pub(super) fn read(lines: &mut Lines, settings: &Settings, record: &mut Record) 
 }
 
 fn push_quality(line: &Line<'_>, record: &mut Record) -> Result<()> {
-    if line.bytes.iter().fold(true, |all, byte| all & byte.is_ascii_graphic()) {
+    if line.is_all(u8::is_ascii_graphic) {
         record.quality.extend_from_slice(line.bytes);
     } else if let Some(at) = line.bytes.iter().position(|byte| !byte.is_ascii_graphic() && !byte.is_ascii_whitespace())
     {

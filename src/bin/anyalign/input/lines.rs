@@ -2,39 +2,49 @@
 
 use std::io::{ErrorKind, Read};
 
-use super::{Error, Limits, Result};
+use super::{Error, Result};
 
 const BUFFER_BYTES: usize = 128 << 10;
 
-/// How long a line may be, and how to say so.
+/// How many bytes a line, or a sequence of several lines, may have.
 #[derive(Clone, Copy)]
-pub(super) struct Limit {
-    pub(super) bytes: usize,
-    what: &'static str,
-    flag: &'static str,
+pub(super) enum Limit {
+    Header(usize),
+    Sequence(usize),
 }
 
 impl Limit {
-    pub(super) fn header(limits: &Limits) -> Self {
-        Self { bytes: limits.header, what: "header", flag: "--max-header" }
+    #[inline]
+    pub(super) fn check(self, length: usize, line: u64) -> Result<()> {
+        let (Self::Header(bytes) | Self::Sequence(bytes)) = self;
+        if length > bytes { Err(self.refusal(line)) } else { Ok(()) }
     }
 
-    pub(super) fn sequence(limits: &Limits) -> Self {
-        Self { bytes: limits.length, what: "sequence", flag: "--max-length" }
-    }
-
-    pub(super) fn check(self, length: usize) -> Result<()> {
-        let Self { bytes, what, flag } = self;
-        if length > bytes {
-            return Err(Error::new(format!("a {what} is longer than {bytes} bytes; raise {flag} if that is expected")));
-        }
-        Ok(())
+    #[cold]
+    fn refusal(self, line: u64) -> Error {
+        let (what, bytes, flag) = match self {
+            Self::Header(bytes) => ("header", bytes, "--max-header"),
+            Self::Sequence(bytes) => ("sequence", bytes, "--max-length"),
+        };
+        Error::new(format!("a {what} is longer than {bytes} bytes; raise {flag} if that is expected")).on_line(line)
     }
 }
 
 pub(super) struct Line<'a> {
     pub(super) bytes: &'a [u8],
     pub(super) number: u64,
+}
+
+impl Line<'_> {
+    /// Whether every byte passes `test`. Whole blocks without an early exit compile to a few vector instructions.
+    #[inline(always)]
+    pub(super) fn is_all(&self, test: impl Fn(&u8) -> bool) -> bool {
+        let passes = |block: &[u8; 32]| block.iter().fold(true, |all, byte| all & test(byte));
+        match self.bytes.last_chunk() {
+            Some(last) => self.bytes.as_chunks().0.iter().all(passes) && passes(last),
+            None => self.bytes.iter().all(test),
+        }
+    }
 }
 
 pub(super) struct Lines {
@@ -66,6 +76,7 @@ impl Lines {
     }
 
     /// The first byte of the next line.
+    #[inline]
     pub(super) fn peek(&mut self) -> Result<Option<u8>> {
         if self.start == self.end {
             self.fill()?;
@@ -74,45 +85,47 @@ impl Lines {
     }
 
     /// The next line, without its end.
-    #[inline]
+    #[inline(always)]
     pub(super) fn next(&mut self, limit: Limit) -> Result<Option<Line<'_>>> {
-        let mut searched = 0;
-        let (length, ending) = loop {
-            let pending = &self.buffer[self.start..self.end];
-            let length = memchr::memchr2(b'\n', b'\r', &pending[searched..]).map_or(pending.len(), |at| searched + at);
-            self.locate(limit.check(length), self.number + 1)?;
-            match pending[length..] {
-                [b'\r', b'\n', ..] => break (length, 2),
-                [b'\n', ..] | [b'\r', _, ..] => break (length, 1),
-                _ if self.ended && pending.is_empty() => return Ok(None),
-                _ if self.ended => break (length, pending.len() - length),
-                // A CR at the end of the buffer may be half of a CRLF.
-                _ => searched = length,
-            }
-            self.fill()?;
+        let pending = &self.buffer[self.start..self.end];
+        let (length, ending) = match memchr::memchr2(b'\n', b'\r', pending) {
+            Some(length) if pending[length] == b'\n' => (length, 1),
+            _ => self.measure(limit)?,
         };
+        if length + ending == 0 {
+            return Ok(None);
+        }
         self.previous = self.start;
         self.start += length + ending;
         self.number += 1;
+        limit.check(length, self.number)?;
         let bytes = &self.buffer[self.previous..self.previous + length];
         // Files joined with `cat` have byte-order marks in the middle too.
         Ok(Some(Line { bytes: bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes), number: self.number }))
+    }
+
+    /// Reads until the next line is whole, and gives its length and that of its end.
+    fn measure(&mut self, limit: Limit) -> Result<(usize, usize)> {
+        let mut searched = 0;
+        loop {
+            let pending = &self.buffer[self.start..self.end];
+            let length = memchr::memchr2(b'\n', b'\r', &pending[searched..]).map_or(pending.len(), |at| searched + at);
+            match pending[length..] {
+                [b'\r', b'\n', ..] => return Ok((length, 2)),
+                [b'\n', ..] | [b'\r', _, ..] => return Ok((length, 1)),
+                _ if self.ended => return Ok((length, pending.len() - length)),
+                // A CR at the end of the buffer may be half of a CRLF.
+                _ => searched = length,
+            }
+            limit.check(length, self.number + 1)?;
+            self.fill()?;
+        }
     }
 
     /// Takes back the line that `next` has just lent.
     pub(super) fn unread(&mut self) {
         self.start = self.previous;
         self.number -= 1;
-    }
-
-    /// Checks the length of a sequence that has grown by the last line.
-    pub(super) fn check(&self, limit: Limit, length: usize) -> Result<()> {
-        self.locate(limit.check(length), self.number)
-    }
-
-    /// These errors do not suggest another format, so they carry the line in their text.
-    fn locate<T>(&self, result: Result<T>, line: u64) -> Result<T> {
-        result.map_err(|error| Error::new(format!("line {line}: {error}")))
     }
 
     #[cold]
@@ -127,7 +140,7 @@ impl Lines {
         while !self.ended {
             match self.source.read(&mut self.buffer[self.end..]) {
                 Err(error) if error.kind() == ErrorKind::Interrupted => {}
-                Err(error) => return self.locate(Err(error.into()), self.number + 1),
+                Err(error) => return Err(Error::from(error).on_line(self.number + 1)),
                 Ok(0) => self.ended = true,
                 Ok(count) => {
                     self.end += count;

@@ -90,21 +90,27 @@ impl Record {
 pub(crate) struct Error {
     line: Option<u64>,
     cause: String,
+    /// The text breaks the rules of its format, so it may be in another.
+    is_syntax: bool,
 }
 
 pub(crate) type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
     fn new(cause: impl Into<String>) -> Self {
-        Self { line: None, cause: cause.into() }
+        Self { line: None, cause: cause.into(), is_syntax: false }
     }
 
-    fn at(line: u64, cause: impl Into<String>) -> Self {
-        Self { line: Some(line), cause: cause.into() }
+    fn on_line(self, line: u64) -> Self {
+        Self { line: Some(line), ..self }
+    }
+
+    fn syntax(line: u64, cause: impl Into<String>) -> Self {
+        Self { is_syntax: true, ..Self::new(cause).on_line(line) }
     }
 
     fn in_record(line: u64, record: &Record, cause: impl fmt::Display) -> Self {
-        Self::at(line, format!("record '{}': {cause}", abridged(&record.name)))
+        Self::syntax(line, format!("record '{}': {cause}", abridged(&record.name)))
     }
 }
 
@@ -202,7 +208,7 @@ impl Reader {
             record.name = format!("record{}", self.records);
         }
         found.map_err(|mut error| {
-            if self.records == 1 && format.holds_residues() && self.settings.format.is_none() && error.line.is_some() {
+            if self.records == 1 && format.holds_residues() && self.settings.format.is_none() && error.is_syntax {
                 let name = if format == Format::Fasta { "FASTA" } else { "FASTQ" };
                 error.cause += &format!(" (the file begins as {name}; if it is not, pass --input text or lines)");
             }

@@ -17,7 +17,7 @@ pub(crate) fn normalize(text: &str) -> Cow<'_, str> {
 pub(super) fn decode<'a>(line: &Line<'a>, settings: &Settings) -> Result<Cow<'a, str>> {
     let invalid = |encoding| {
         let cure = "name its encoding, as in --encoding windows-1252, or save it as UTF-8";
-        Error::at(line.number, format!("the text is not valid {encoding}; {cure}"))
+        Error::syntax(line.number, format!("the text is not valid {encoding}; {cure}"))
     };
     match (str::from_utf8(line.bytes), settings.encoding) {
         (Ok(text), _) => Ok(normalize(text)),
@@ -31,7 +31,7 @@ pub(super) fn decode<'a>(line: &Line<'a>, settings: &Settings) -> Result<Cow<'a,
 
 /// The rest of the input as one sequence, with `\n` between its lines and without the blank lines that end it.
 pub(super) fn read_whole(lines: &mut Lines, settings: &Settings, record: &mut Record) -> Result<bool> {
-    let limit = Limit::sequence(&settings.limits);
+    let limit = Limit::Sequence(settings.limits.length);
     let (mut found, mut end) = (false, 0);
     while let Some(line) = lines.next(limit)? {
         if found {
@@ -42,7 +42,7 @@ pub(super) fn read_whole(lines: &mut Lines, settings: &Settings, record: &mut Re
             end = record.text.len();
         }
         found = true;
-        lines.check(limit, record.text.len())?;
+        limit.check(record.text.len(), line.number)?;
     }
     record.text.truncate(end);
     record.line = 1;
@@ -50,23 +50,22 @@ pub(super) fn read_whole(lines: &mut Lines, settings: &Settings, record: &mut Re
 }
 
 pub(super) fn read_raw(source: impl Read, settings: &Settings, record: &mut Record) -> Result<bool> {
-    let limit = Limit::sequence(&settings.limits);
-    source.take((limit.bytes as u64).saturating_add(1)).read_to_end(&mut record.text)?;
-    limit.check(record.text.len())?;
+    source.take((settings.limits.length as u64).saturating_add(1)).read_to_end(&mut record.text)?;
+    Limit::Sequence(settings.limits.length).check(record.text.len(), 1)?;
     record.line = 1;
     Ok(!record.text.is_empty())
 }
 
 /// The rest of the input as one sequence of residues that has no header.
 pub(super) fn read_residues(lines: &mut Lines, settings: &Settings, record: &mut Record) -> Result<bool> {
-    let limit = Limit::sequence(&settings.limits);
+    let limit = Limit::Sequence(settings.limits.length);
     while let Some(line) = lines.next(limit)? {
         if settings.format.is_none() && !record.text.is_empty() && !line.bytes.trim_ascii().is_empty() {
             let cure = "add '>' headers, or name the formats of A and B, as in --input fasta,text or fasta,lines";
-            return Err(Error::at(line.number, format!("these lines may be one sequence or several; {cure}")));
+            return Err(Error::syntax(line.number, format!("these lines may be one sequence or several; {cure}")));
         }
         push_residues(&line, record)?;
-        lines.check(limit, record.text.len())?;
+        limit.check(record.text.len(), line.number)?;
     }
     record.line = 1;
     Ok(!record.text.is_empty())
@@ -74,7 +73,7 @@ pub(super) fn read_residues(lines: &mut Lines, settings: &Settings, record: &mut
 
 /// The next line that is not blank, named by its text.
 pub(super) fn read_line(lines: &mut Lines, settings: &Settings, residues: bool, record: &mut Record) -> Result<bool> {
-    while let Some(line) = lines.next(Limit::sequence(&settings.limits))? {
+    while let Some(line) = lines.next(Limit::Sequence(settings.limits.length))? {
         let line = Line { bytes: line.bytes.trim_ascii_end(), ..line };
         if line.bytes.is_empty() {
             continue;

@@ -12,7 +12,10 @@ pub(crate) fn read_words(source: Box<dyn Read + Send>, settings: Settings) -> Re
         let Some(word) = fields.next() else { continue };
         let (Ok(count), None) = (fields.next().map(str::parse).transpose(), fields.next()) else {
             let found = abridged(&record.name);
-            return Err(Error::at(record.line, format!("expected one word and perhaps a whole count, not '{found}'")));
+            return Err(Error::syntax(
+                record.line,
+                format!("expected one word and perhaps a whole count, not '{found}'"),
+            ));
         };
         words.push((word.to_owned(), count));
     }

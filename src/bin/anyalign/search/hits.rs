@@ -12,6 +12,9 @@ use crate::sequence::Sequence;
 /// From this mean length on, a cutoff saves more than a batch does.
 const LONG: usize = 1000;
 
+/// With more references, a list of all pairs could dwarf the hits that a cutoff leaves.
+const FEW: usize = 64;
+
 pub(super) struct Finder {
     pub(super) engine: Box<dyn Engine>,
     pub(super) task: Task,
@@ -35,10 +38,10 @@ impl Finder {
             Task::Nearest(limit) => self.nearest(references, queries, limit)?,
             Task::Zip if needs_scores => self.score_pairs(zipped(), long_cutoff)?,
             Task::Zip => zipped(),
-            Task::All if needs_scores && long_cutoff.is_some() => self.score_pairs(crossed(), long_cutoff)?,
-            Task::All if self.cutoff.is_some() && long_cutoff.is_none() => {
+            Task::All if self.cutoff.is_some() && (long_cutoff.is_none() || references.len() > FEW) => {
                 self.nearest(references, queries, usize::MAX)?
             }
+            Task::All if needs_scores && long_cutoff.is_some() => self.score_pairs(crossed(), long_cutoff)?,
             Task::All if needs_scores => self.score_matrix(references, queries)?,
             Task::All => crossed(),
         };
