@@ -7,12 +7,19 @@ mod encode;
 mod error;
 mod kernel;
 mod mode;
+mod plain;
+mod plan;
 mod problems;
 mod scoring;
 mod sequence;
 pub mod text;
+#[cfg(not(feature = "unstable-tuning"))]
+mod tuning;
+#[cfg(feature = "unstable-tuning")]
+#[doc(hidden)]
+pub mod tuning;
 
-pub use aligner::{Aligner, Alignments, Table, TableCell};
+pub use aligner::{Aligner, Alignments, Explanation, Table, TableCell};
 pub use alignment::{Alignment, Counts, Edit, Op, Rows};
 pub use error::{Error, ErrorKind, Input, Result};
 pub use mode::{Ends, Mode};

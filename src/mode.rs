@@ -126,6 +126,17 @@ impl Free {
         Self { a_start, a_end, b_start, b_end, any_start, any_end }
     }
 
+    /// Whether a path may start in row `i`, column `j`.
+    #[inline(always)]
+    pub(crate) fn may_start(self, i: usize, j: usize) -> bool {
+        self.any_start || ((i == 0 || self.b_start) && j == 0) || (i == 0 && self.a_start)
+    }
+
+    /// The same mode with the roles of `a` and `b` exchanged.
+    pub(crate) fn mirrored(self) -> Self {
+        Self { a_start: self.b_start, a_end: self.b_end, b_start: self.a_start, b_end: self.a_end, ..self }
+    }
+
     /// Whether some cell may both start and end a path, whatever the inputs.
     #[inline]
     pub(crate) fn admits_empty(self) -> bool {

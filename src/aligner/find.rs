@@ -2,12 +2,13 @@
 
 use super::Aligner;
 use crate::alignment::Alignment;
-use crate::encode::with_grid;
+use crate::encode::{Codes, Encoded, with_grid};
 use crate::error::Result;
 use crate::kernel::Job;
 use crate::mode::{Ends, Free, Mode};
+use crate::plan::Solve;
 use crate::scoring::{Exact, Quick, Scoring, Total};
-use std::{cmp::Ordering, collections::BTreeMap};
+use std::collections::BTreeMap;
 
 impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
     /// The occurrences of `b` in `a` that score at least as well as `cutoff`, in order of their starts.
@@ -30,9 +31,7 @@ impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
             return Ok(Vec::new());
         }
         let mut ends = self.ends_within(a, b, job, cutoff)?;
-        let goal = self.scoring.goal();
-        let order = |x, y| if goal.prefers(x, y) { Ordering::Less } else { goal.prefers(y, x).cmp(&false) };
-        ends.sort_by(|x, y| order(x.1, y.1));
+        ends.sort_by(|x, y| self.scoring.goal().best_first(x.1, y.1));
 
         let mut hits = Vec::new();
         // The ranges that the hits cover, from start to end, merged where they overlap.
@@ -68,22 +67,25 @@ impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
 
     /// Each end in `a`, in order, whose best score is within the cutoff.
     fn ends_within(&self, a: &[T], b: &[T], job: Job, cutoff: S::Score) -> Result<Vec<(usize, S::Score)>> {
-        self.ends_on_grid::<Quick<S::Score>>(a, b, job, cutoff)
-            .or_else(|_| self.ends_on_grid::<Exact<S::Score>>(a, b, job, cutoff))
+        let tuned = self.encoded(a, b, |Encoded { codes, numbers }| {
+            let floor = self.floor(Some(cutoff), numbers);
+            let ends = match codes {
+                Codes::Bytes(sides) => sides.problem(&numbers.gains).ends(job, floor),
+                Codes::Words(sides) => sides.problem(&numbers.gains).ends(job, floor),
+            }?;
+            let ends = ends.into_iter().filter(|&(end, _)| end > 0);
+            Some(ends.map(|(end, gain)| Ok((end, self.score_of_gain(gain, numbers)?))).collect())
+        });
+        tuned.unwrap_or_else(|| {
+            self.ends_on_grid::<Quick<S::Score>>(a, b, job, cutoff)
+                .or_else(|_| self.ends_on_grid::<Exact<S::Score>>(a, b, job, cutoff))
+        })
     }
 
     fn ends_on_grid<N: Total>(&self, a: &[T], b: &[T], job: Job, cutoff: S::Score) -> Result<Vec<(usize, S::Score)>> {
         let row = with_grid::<T, S, N, _>(&self.scoring, a, b, job.free, |grid| grid.last_row().0)?;
-        self.scores_within(row.best.iter().copied().enumerate(), cutoff)
-    }
-
-    fn scores_within<N: Total>(
-        &self,
-        gains: impl Iterator<Item = (usize, N)>,
-        cutoff: S::Score,
-    ) -> Result<Vec<(usize, S::Score)>> {
         let within = |(end, gain)| Some(self.score_of(gain, Some(cutoff)).transpose()?.map(|score| (end, score)));
-        gains.filter_map(within).collect()
+        row.best.iter().copied().enumerate().skip(1).filter_map(within).collect()
     }
 
     /// The alignment of `b` with a suffix of `a` that has the given score, which is the best one.

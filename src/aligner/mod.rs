@@ -3,20 +3,24 @@
 mod all;
 mod batch;
 mod count;
+mod explain;
 mod find;
 mod pair;
 mod scan;
+mod short;
 mod table;
 mod ties;
+
+pub use explain::Explanation;
 
 pub use all::Alignments;
 pub use table::{Table, TableCell};
 
 use crate::alignment::Alignment;
 use crate::error::Result;
-use crate::kernel::Tuning;
 use crate::mode::Mode;
 use crate::scoring::{Hashed, Levenshtein, Scoring};
+use crate::tuning::Tuning;
 use std::{fmt, hash::Hash, marker::PhantomData};
 
 /// Aligns sequences of `T` under the scoring `S`, exactly.
@@ -87,6 +91,15 @@ impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
     {
         let Self { scoring, mode, threads, tuning, element } = self;
         Aligner { scoring: Hashed(scoring), mode, threads, tuning, element }
+    }
+
+    /// Overrides the engine's own choices.
+    #[cfg(feature = "unstable-tuning")]
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn with_tuning(mut self, tuning: Tuning) -> Self {
+        self.tuning = tuning;
+        self
     }
 
     /// The scoring.

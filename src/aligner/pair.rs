@@ -2,12 +2,13 @@
 
 use super::Aligner;
 use crate::alignment::Alignment;
-use crate::encode::{check_elements, check_scoring, with_grid};
+use crate::encode::{Codes, Encoded, Numbers, check_elements, check_scoring, encode, with_grid};
 use crate::error::{Error, ErrorKind, Input, Result};
-use crate::kernel::{Found, Job};
+use crate::kernel::{Found, Job, NO_FLOOR};
 use crate::mode::Free;
+use crate::plan::{self, Solve};
 use crate::scoring::{Exact, Quick, Scoring, Total};
-use num_traits::NumCast;
+use num_traits::{NumCast, ToPrimitive};
 
 impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
     #[inline]
@@ -31,7 +32,10 @@ impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
     pub(super) fn best_score(&self, a: &[T], b: &[T], cutoff: Option<S::Score>) -> Result<Option<S::Score>> {
         let job = self.job(false);
         self.check(a, b, job.free, cutoff)?;
-        Ok(self.solve(a, b, job, cutoff)?.map(|found| found.total))
+        match self.short_score(a, b, job, cutoff) {
+            Some(score) => score,
+            None => Ok(self.solve(a, b, job, cutoff)?.map(|found| found.total)),
+        }
     }
 
     pub(super) fn best_alignment(
@@ -53,8 +57,46 @@ impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
         job: Job,
         cutoff: Option<S::Score>,
     ) -> Result<Option<Found<S::Score>>> {
-        self.solve_on_grid::<Quick<S::Score>>(a, b, job, cutoff)
-            .or_else(|_| self.solve_on_grid::<Exact<S::Score>>(a, b, job, cutoff))
+        let tuned = self.encoded(a, b, |Encoded { codes, numbers }| {
+            let floor = self.floor(cutoff, numbers);
+            let found = match codes {
+                Codes::Bytes(sides) => sides.problem(&numbers.gains).solve(job, floor),
+                Codes::Words(sides) => sides.problem(&numbers.gains).solve(job, floor),
+            }?;
+            let Some(Found { total, trail }) = found else { return Some(Ok(None)) };
+            Some(self.score_of_gain(total, numbers).map(|total| Some(Found { total, trail })))
+        });
+        tuned.unwrap_or_else(|| {
+            self.solve_on_grid::<Quick<S::Score>>(a, b, job, cutoff)
+                .or_else(|_| self.solve_on_grid::<Exact<S::Score>>(a, b, job, cutoff))
+        })
+    }
+
+    /// Runs `work` on the encoded pair, if encoding is possible and pays.
+    pub(super) fn encoded<R>(&self, a: &[T], b: &[T], work: impl FnOnce(Encoded<'_>) -> Option<R>) -> Option<R> {
+        encode(&self.scoring, &[a], &[b], plan::table_budget(a.len(), b.len(), &self.tuning)?, work)?
+    }
+
+    /// The least total of a tuned kernel that is within the cutoff.
+    #[inline(always)]
+    pub(super) fn floor(&self, cutoff: Option<S::Score>, numbers: &Numbers) -> i64 {
+        let Some(cutoff) = cutoff else { return NO_FLOOR };
+        let floor = match Exact::<S::Score>::DIGITS {
+            Some(_) => cutoff.to_f64().map(|cutoff| (self.scoring.goal().gain(cutoff) * numbers.scale).ceil() as i128),
+            None => cutoff.to_i128().map(|cutoff| self.scoring.goal().gain(cutoff)),
+        };
+        floor.map_or(NO_FLOOR, |floor| floor.clamp(NO_FLOOR.into(), (-NO_FLOOR).into()) as i64)
+    }
+
+    /// The score that a tuned kernel's total stands for.
+    #[inline(always)]
+    pub(super) fn score_of_gain(&self, gain: i64, numbers: &Numbers) -> Result<S::Score> {
+        let total = self.scoring.goal().gain(gain);
+        let score = match Exact::<S::Score>::DIGITS {
+            Some(_) => NumCast::from(total as f64 / numbers.scale),
+            None => NumCast::from(total),
+        };
+        score.ok_or_else(Error::overflow::<S::Score>)
     }
 
     fn solve_on_grid<N: Total>(
@@ -68,7 +110,7 @@ impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
         Ok(self.score_of(total, cutoff)?.map(|total| Found { total, trail }))
     }
 
-    /// The score that a kernel's total stands for, if it is within the cutoff.
+    /// The score that the grid's total stands for, if it is within the cutoff.
     #[inline]
     pub(super) fn score_of<N: Total>(&self, gain: N, cutoff: Option<S::Score>) -> Result<Option<S::Score>> {
         let goal = self.scoring.goal();

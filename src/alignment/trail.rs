@@ -42,6 +42,23 @@ impl Trail {
         &self.runs
     }
 
+    /// The same trail in a table where this one's first cell is `corner`.
+    pub(crate) fn moved(self, corner: Cell) -> Self {
+        let moved = |cell: Cell| Cell { a: cell.a + corner.a, b: cell.b + corner.b };
+        Self { at: moved(self.at), end: moved(self.end), runs: self.runs }
+    }
+
+    /// The same trail with more matches at its end.
+    pub(crate) fn lengthened(mut self, matches: usize) -> Self {
+        match self.runs.first_mut() {
+            Some((Op::Match, length)) => *length += matches,
+            _ if matches > 0 => self.runs.insert(0, (Op::Match, matches)),
+            _ => {}
+        }
+        self.end = Cell { a: self.end.a + matches, b: self.end.b + matches };
+        self
+    }
+
     pub(crate) fn finish<W>(mut self, score: W) -> Alignment<W> {
         self.runs.reverse();
         Alignment { score, a_range: self.at.a..self.end.a, b_range: self.at.b..self.end.b, runs: self.runs }

@@ -2,6 +2,7 @@
 
 use crate::alignment::{Cell, Trail};
 use crate::mode::Free;
+use crate::tuning::Tuning;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Job {
@@ -11,15 +12,8 @@ pub(crate) struct Job {
     pub(crate) tuning: Tuning,
 }
 
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Tuning {
-    /// The bytes that one level of a traceback may keep, beyond a few rows.
-    pub(crate) trace_bytes: usize,
-}
-
-impl Tuning {
-    pub(crate) const DEFAULT: Self = Self { trace_bytes: 8 << 20 };
-}
+/// Below every total of a tuned kernel, with room to calculate.
+pub(crate) const NO_FLOOR: i64 = i64::MIN / 8;
 
 /// The best total, with its path if the job asked for it.
 #[derive(Debug)]
@@ -39,6 +33,10 @@ impl<N: PartialOrd + Copy> Best<N> {
     /// Any end with at least this total will do.
     pub(crate) fn at_least(total: N) -> Self {
         Self { total, end: Cell { a: usize::MAX, b: usize::MAX } }
+    }
+
+    pub(crate) fn is_found(&self) -> bool {
+        self.end.a != usize::MAX
     }
 
     #[inline(always)]

@@ -1,7 +1,16 @@
 //! The algorithms that fill the table. `a` runs along its columns and `b` down its rows; greater is better.
+//!
+//! [`grid`] defines every answer. [`bits`] accelerates unit costs, and [`vector`] any small whole weights.
 
+mod band;
+pub(crate) mod bits;
 mod checkpoints;
 pub(crate) mod grid;
 mod job;
+mod problem;
+mod simd;
+mod slots;
+pub(crate) mod vector;
 
-pub(crate) use job::{Best, Found, Job, Tuning};
+pub(crate) use job::{Best, Found, Job, NO_FLOOR};
+pub(crate) use problem::{Code, Gains, Problem, Table};

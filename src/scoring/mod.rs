@@ -138,6 +138,11 @@ impl Goal {
         if self == Self::Maximize { total } else { N::zero() - total }
     }
 
+    /// The order of scores, none of them NaN, with the best first.
+    pub(crate) fn best_first<W: PartialOrd + Copy>(self, score: W, other: W) -> std::cmp::Ordering {
+        self.prefers(other, score).cmp(&self.prefers(score, other))
+    }
+
     /// Whether `score` is strictly better than `other`.
     #[inline]
     pub(crate) fn prefers<W: PartialOrd>(self, score: W, other: W) -> bool {

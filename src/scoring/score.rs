@@ -12,7 +12,7 @@ pub trait Score:
 {
 }
 
-pub trait Sealed {
+pub trait Sealed: bytemuck::Zeroable {
     /// Holds any sum of weights.
     type Exact: Total;
     /// Is faster, and holds the sums of all but enormous weights.

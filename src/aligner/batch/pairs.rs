@@ -1,0 +1,114 @@
+//! A list of pairs.
+
+use super::threads;
+use crate::aligner::{Aligner, without_cutoff};
+use crate::alignment::Alignment;
+use crate::encode::{self, Codes, Encoded, encode};
+use crate::error::Result;
+use crate::kernel::vector::lanes;
+use crate::kernel::{Found, Job};
+use crate::plan::Unit;
+use crate::scoring::{Scoring, Shape};
+use crate::sequence::Sequence;
+use crate::tuning::Kernel;
+
+/// Enough that pairs of like size meet in a vector.
+const PAIRS_PER_PIECE: usize = 2048;
+
+impl<T: Eq + Sync, S: Scoring<T> + Sync> Aligner<T, S> {
+    /// The score of each pair, in order. An error names the first pair that fails.
+    ///
+    /// ```
+    /// # use anyalign::{Aligner, Levenshtein};
+    /// let pairs = [(b"flaw", b"lawn"), (b"same", b"same")];
+    /// assert_eq!(Aligner::new(Levenshtein).score_pairs(&pairs)?, [2, 0]);
+    /// # Ok::<(), anyalign::Error>(())
+    /// ```
+    pub fn score_pairs<A, B>(&self, pairs: &[(A, B)]) -> Result<Vec<S::Score>>
+    where
+        A: Sequence<T> + Sync,
+        B: Sequence<T> + Sync,
+    {
+        self.each_pair(pairs, false, |a, b, found| found.map_or_else(|| self.score(a, b), |found| Ok(found.total)))
+    }
+
+    /// For each pair, in order, what [`align`](Self::align) gives. An error names the first pair that fails.
+    ///
+    /// ```
+    /// # use anyalign::{Aligner, Levenshtein};
+    /// let alignments = Aligner::new(Levenshtein).align_pairs(&[(b"flaw", b"lawn")])?;
+    /// assert_eq!(alignments[0].cigar(), "1D3=1I");
+    /// # Ok::<(), anyalign::Error>(())
+    /// ```
+    pub fn align_pairs<A, B>(&self, pairs: &[(A, B)]) -> Result<Vec<Alignment<S::Score>>>
+    where
+        A: Sequence<T> + Sync,
+        B: Sequence<T> + Sync,
+    {
+        let free = self.job(true).free;
+        let alignments = self.each_pair(pairs, true, |a, b, found| match found {
+            Some(found) => Ok(Some(self.settle(a, b, free, found))),
+            None => self.best_alignment(a, b, None),
+        })?;
+        Ok(alignments.into_iter().map(without_cutoff).collect())
+    }
+
+    /// `finish` gets each pair, with its result if lanes have found it.
+    fn each_pair<A: Sequence<T> + Sync, B: Sequence<T> + Sync, R: Default + Clone + Send>(
+        &self,
+        pairs: &[(A, B)],
+        trace: bool,
+        finish: impl Fn(&[T], &[T], Option<Found<S::Score>>) -> Result<R> + Sync,
+    ) -> Result<Vec<R>> {
+        let cells = |(a, b): &(A, B)| (a.elements().len() as u64 + 1).saturating_mul(b.elements().len() as u64 + 1);
+        let most = threads::cells_per_piece(self.threads, || pairs.iter().map(cells).fold(0, u64::saturating_add));
+        let mut results = vec![R::default(); pairs.len()];
+        let (mut pieces, mut rest, mut start) = (Vec::new(), &mut results[..], 0);
+        while !rest.is_empty() {
+            let sums = pairs[start..]
+                .iter()
+                .scan(0_u64, |sum, pair| Some(std::mem::replace(sum, sum.saturating_add(cells(pair)))));
+            let len = sums.take(PAIRS_PER_PIECE).take_while(|&before| before <= most).count();
+            pieces.extend(rest.split_off_mut(..len).map(|results| ((start, start), results)));
+            start += len;
+        }
+        threads::run(self.threads, pieces, |(start, _), results| {
+            let piece = pairs[start..][..results.len()].iter().map(|(a, b)| (a.elements(), b.elements()));
+            let mut found = self.pairs_in_lanes(piece.clone(), self.job(trace)).unwrap_or_default().into_iter();
+            for (k, ((a, b), result)) in (start..).zip(piece.zip(results)) {
+                *result = finish(a, b, found.next().flatten()).map_err(|error| error.in_pair(k, k))?;
+            }
+            Ok(())
+        })?;
+        Ok(results)
+    }
+
+    /// The results that lanes can give, up to the first pair that is refused.
+    fn pairs_in_lanes<'p>(
+        &self,
+        pairs: impl ExactSizeIterator<Item = (&'p [T], &'p [T])> + Clone,
+        job: Job,
+    ) -> Option<Vec<Option<Found<S::Score>>>>
+    where
+        T: 'p,
+    {
+        let pairs = pairs.take_while(|(a, b)| self.check(a, b, job.free, None).is_ok());
+        let sample = pairs.clone().find_map(|(a, _)| a.first())?;
+        // A unit-cost pair is faster in bits, even on its own.
+        let is_unit = self.scoring.shape() == Shape::Uniform
+            && Unit::of(&encode::uniform(&self.scoring, sample, 0)?.gains, job.free).is_some();
+        if !job.tuning.picks(Kernel::VectorLanes, !is_unit) {
+            return None;
+        }
+        let short =
+            |(a, b): (&'p [T], &'p [T])| if lanes::suits(a.len(), b.len()) { (a, b) } else { Default::default() };
+        let (a, b): (Vec<_>, Vec<_>) = pairs.map(short).unzip();
+        let cells: usize = a.iter().zip(&b).map(|(a, b)| a.len() * b.len() / 4).fold(0, usize::saturating_add);
+        encode(&self.scoring, &a, &b, cells, |Encoded { codes, numbers }| {
+            let Codes::Bytes(sides) = codes else { return None };
+            let found = lanes::pairs(&numbers.gains, sides.alphabet, &sides.a, &sides.b, job)?;
+            let score = |Found { total, trail }| Some(Found { total: self.score_of_gain(total, numbers).ok()?, trail });
+            Some(found.into_iter().map(|found| found.and_then(score)).collect())
+        })?
+    }
+}

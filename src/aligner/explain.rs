@@ -1,0 +1,83 @@
+//! Tells which kernel a pair gets.
+
+use super::Aligner;
+use crate::encode::{Codes, Encoded};
+use crate::error::Result;
+use crate::kernel::bits::Metric;
+use crate::plan::{self, Unit};
+use crate::scoring::Scoring;
+use crate::tuning::Kernel;
+use std::fmt;
+
+/// How a pair would be aligned, for a person to read. The wording follows the engine, and may change.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Explanation {
+    score: Kernel,
+    align: Kernel,
+    weights: &'static str,
+}
+
+impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
+    /// Tells which kernels [`score`](Self::score) and [`align`](Self::align) would use, and why, without running
+    /// them.
+    ///
+    /// ```
+    /// # use anyalign::{Aligner, Weights};
+    /// let explanation = Aligner::new(Weights::costs(2, 1, 1)).explain(&[b'A'; 500], &[b'C'; 900])?;
+    /// assert!(explanation.to_string().contains("longest common subsequence"));
+    /// # Ok::<(), anyalign::Error>(())
+    /// ```
+    pub fn explain(&self, a: &[T], b: &[T]) -> Result<Explanation> {
+        let job = self.job(true);
+        self.check(a, b, job.free, None)?;
+        let tuned = self.encoded(a, b, |Encoded { codes, numbers }| {
+            let gains = &numbers.gains;
+            let weights = match Unit::of(gains, job.free).map(|unit| unit.metric) {
+                Some(Metric::Levenshtein) => "the weights are unit costs",
+                Some(Metric::Osa) => "the weights are unit costs with swaps",
+                Some(Metric::Indel { .. }) => "the weights ask for a longest common subsequence",
+                None if gains.swap.is_some() => "the weights have swaps that are not unit costs",
+                None if gains.table.is_some() => "the weights are tabulated as small whole numbers",
+                None => "the weights are small whole numbers",
+            };
+            Some(match codes {
+                Codes::Bytes(sides) => (plan::choose(sides.problem(gains), job), weights),
+                Codes::Words(sides) => (plan::choose(sides.problem(gains), job), weights),
+            })
+        });
+        let (align, weights) = tuned.unwrap_or(match plan::table_budget(a.len(), b.len(), &job.tuning) {
+            None => (Kernel::Grid, "the pair is too small to be worth encoding"),
+            Some(_) => (Kernel::Grid, "the weights cannot be tabulated as small whole numbers, or that would not pay"),
+        });
+        Ok(Explanation { score: self.short(a, b, job).map_or(align, |short| short.kernel), align, weights })
+    }
+}
+
+impl Explanation {
+    /// The kernels for the score and for the alignment.
+    #[cfg(feature = "unstable-tuning")]
+    #[doc(hidden)]
+    pub fn kernels(&self) -> [Kernel; 2] {
+        [self.score, self.align]
+    }
+}
+
+impl fmt::Display for Explanation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let name = |kernel| match kernel {
+            Kernel::Grid => "the reference grid",
+            Kernel::Word => "one bit-parallel word",
+            Kernel::Diagonals => "64 bit-parallel diagonals",
+            Kernel::Wavefront => "wavefronts, or bit-parallel stripes if the inputs differ much",
+            Kernel::BitStripes | Kernel::BitLanes => "bit-parallel stripes",
+            Kernel::BitSearch => "a bit-parallel search",
+            Kernel::Vector16 | Kernel::VectorLanes => "vector stripes in 16-bit lanes",
+            Kernel::Vector32 => "vector stripes in 32-bit lanes",
+        };
+        write!(f, "{}: {}", self.weights, name(self.align))?;
+        if self.score != self.align {
+            write!(f, "; for the score alone, {}", name(self.score))?;
+        }
+        Ok(())
+    }
+}

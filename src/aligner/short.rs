@@ -1,0 +1,73 @@
+//! The way of a short pair under unit costs, which skips encoding and touches no heap.
+
+use super::Aligner;
+use crate::encode::{self, Numbers};
+use crate::error::Result;
+use crate::kernel::Job;
+use crate::kernel::bits::{diagonals, shared_ends, word};
+use crate::mode::Free;
+use crate::plain;
+use crate::plan::{self, Unit};
+use crate::scoring::{Scoring, Shape};
+use crate::tuning::Kernel;
+
+/// A global pair under unit costs, without its shared ends.
+pub(super) struct Short<'s, T> {
+    a: &'s [T],
+    b: &'s [T],
+    numbers: Numbers,
+    unit: Unit,
+    pub(super) kernel: Kernel,
+}
+
+impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
+    #[inline(always)]
+    pub(super) fn short<'s>(&self, a: &'s [T], b: &'s [T], job: Job) -> Option<Short<'s, T>> {
+        if self.scoring.shape() != Shape::Uniform || job.free != Free::NONE {
+            return None;
+        }
+        let numbers = encode::uniform(&self.scoring, a.first().or(b.first())?, a.len() + b.len())?;
+        let unit = Unit::of(&numbers.gains, job.free)?;
+        let (prefix, suffix) = match (plain::bytes(a), plain::bytes(b)) {
+            (Some(a), Some(b)) => {
+                let prefix = shared_ends::prefix(a, b);
+                (prefix, shared_ends::suffix(&a[prefix..], &b[prefix..]))
+            }
+            _ => {
+                let prefix = shared_ends::prefix_of_any(a, b);
+                (prefix, shared_ends::suffix_of_any(&a[prefix..], &b[prefix..]))
+            }
+        };
+        let (a, b) = (&a[prefix..a.len() - suffix], &b[prefix..b.len() - suffix]);
+        let is_packed = plain::bytes(a).is_some() || plain::words(a).is_some();
+        Some(Short { kernel: plan::choose_short(a.len(), b.len(), is_packed, &job.tuning)?, a, b, numbers, unit })
+    }
+
+    /// The score within the cutoff, or `None` if the pair has to be encoded.
+    #[inline(always)]
+    pub(super) fn short_score(
+        &self,
+        a: &[T],
+        b: &[T],
+        job: Job,
+        cutoff: Option<S::Score>,
+    ) -> Option<Result<Option<S::Score>>> {
+        let (a_len, b_len) = (a.len(), b.len());
+        let Short { a, b, numbers, unit, kernel } = self.short(a, b, job)?;
+        let Some(limit) = unit.limit(a_len, b_len, self.floor(cutoff, &numbers)) else { return Some(Ok(None)) };
+        let distance = if kernel == Kernel::Word {
+            Some(word::distance(unit.metric, a, b)).filter(|&distance| distance <= limit)
+        } else {
+            let level = job.tuning.level();
+            let distance = match (plain::bytes(a), plain::bytes(b)) {
+                (Some(a), Some(b)) => diagonals::of_bytes(level, unit.metric, a, b, limit),
+                _ => diagonals::of_words(level, unit.metric, plain::words(a)?, plain::words(b)?, limit),
+            };
+            if distance.is_none() && limit > diagonals::MAX_DISTANCE {
+                return None;
+            }
+            distance
+        };
+        Some(distance.map(|distance| self.score_of_gain(unit.total(a_len, b_len, distance), &numbers)).transpose())
+    }
+}

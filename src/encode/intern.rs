@@ -1,0 +1,91 @@
+//! Numbers the distinct elements from 0, in the order in which they are met.
+
+use crate::plain;
+use hashbrown::{DefaultHashBuilder, HashTable};
+use std::hash::{BuildHasher, Hasher};
+
+/// With up to this many small elements, comparing with all of them is faster than mispredicting which one it is.
+const FEW: usize = 8;
+
+/// Looks small numbers up directly, hashes where it can, and otherwise compares.
+pub(crate) struct Interner<'e, T, H> {
+    /// The first element with each code.
+    distinct: Vec<&'e T>,
+    /// Hashes a type that is not plain, or never gives a hash.
+    own_hash: H,
+    hasher: DefaultHashBuilder,
+    /// Each code with the upper half of its hash, so that neither a probe nor growth has to touch the elements.
+    hashed: HashTable<(u32, u32)>,
+    /// 1 more than the code of each small number; 0 if it has none.
+    small: [u32; 256],
+}
+
+impl<'e, T: Eq, H: Fn(&T) -> Option<u64>> Interner<'e, T, H> {
+    pub(crate) fn new(own_hash: H) -> Self {
+        let (hasher, hashed) = Default::default();
+        Self { distinct: Vec::with_capacity(32), own_hash, hasher, hashed, small: [0; 256] }
+    }
+
+    pub(crate) fn distinct(&self) -> &[&'e T] {
+        &self.distinct
+    }
+
+    /// The element's code, a new one if need be. There must be fewer than 2^32 distinct elements.
+    #[inline(always)]
+    pub(crate) fn learn(&mut self, element: &'e T) -> u32 {
+        self.search(element).unwrap_or_else(|hash| self.add(element, hash))
+    }
+
+    /// The element's code; all that were never learned share the next free one.
+    #[inline(always)]
+    pub(crate) fn find(&self, element: &T) -> u32 {
+        self.search(element).unwrap_or(self.distinct.len() as u32)
+    }
+
+    /// The code, or else the hash if there is one.
+    #[inline(always)]
+    fn search(&self, element: &T) -> Result<u32, Option<u32>> {
+        if let Some(small) = plain::small(element) {
+            return self.small[usize::from(small)].checked_sub(1).ok_or(None);
+        }
+        if let Some(hash) = self.hash(element) {
+            let is_it = |&(code, other): &(u32, u32)| other == hash && self.distinct[code as usize] == element;
+            return self.hashed.find(spread(hash), is_it).map(|entry| entry.0).ok_or(Some(hash));
+        }
+        let codes = (0..).zip(&self.distinct);
+        if size_of::<T>() <= 4 && self.distinct.len() <= FEW {
+            let found = codes.fold(0, |found, (code, &other)| found | ((code + 1) * u32::from(other == element)));
+            return found.checked_sub(1).ok_or(None);
+        }
+        codes.into_iter().find(|&(_, &other)| other == element).map(|(code, _)| code).ok_or(None)
+    }
+
+    #[inline(always)]
+    fn hash(&self, element: &T) -> Option<u32> {
+        let hash = if plain::is_plain::<T>() {
+            let mut hasher = self.hasher.build_hasher();
+            plain::hash(element, &mut hasher);
+            hasher.finish()
+        } else {
+            (self.own_hash)(element)?
+        };
+        Some((hash >> 32) as u32)
+    }
+
+    fn add(&mut self, element: &'e T, hash: Option<u32>) -> u32 {
+        let code = self.distinct.len() as u32;
+        self.distinct.push(element);
+        if let Some(small) = plain::small(element) {
+            self.small[usize::from(small)] = code + 1;
+        } else if let Some(hash) = hash {
+            self.hashed.insert_unique(spread(hash), (code, hash), |entry| spread(entry.1));
+        }
+        code
+    }
+}
+
+/// The table reads both ends of a hash.
+#[inline(always)]
+fn spread(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
+}

@@ -1,0 +1,164 @@
+//! One column of the table from the one before, a word of rows at a time.
+//!
+//! ```text
+//! d[i][j] = min(d[i-1][j-1] + (0 if the pair is free, else 1), d[i-1][j] + 1, d[i][j-1] + 1)
+//! ```
+//!
+//! Bit `i` of a word says how row `i` differs from a neighbour: by +1, -1 or not at all. An addition carries a free
+//! pair down a run of +1s. Levenshtein is by Myers (1999), swaps are by Hyyrö (2003), and insertions and deletions
+//! alone by Crochemore et al. (2001) and Hyyrö (2004).
+
+use fearless_simd::prelude::*;
+use std::ops::{BitAnd, BitOr, BitXor, Not};
+
+/// A `u64`, or a vector with an unsigned word in each lane.
+pub(super) trait Word<S>:
+    Copy + BitAnd<Output = Self> + BitOr<Output = Self> + BitXor<Output = Self> + Not<Output = Self>
+{
+    fn zero(simd: S) -> Self;
+
+    fn plus(self, other: Self) -> Self;
+
+    /// The last row's bit, moved to the first row.
+    fn last_bit(self) -> Self;
+
+    /// Moves each bit one row down; the first row gets the last bit of the word above.
+    #[inline(always)]
+    fn below(self, above: Self) -> Self {
+        self.plus(self) | above.last_bit()
+    }
+}
+
+/// Stands in for an instruction set where there is no vector.
+#[derive(Clone, Copy)]
+pub(super) struct Scalar;
+
+impl Word<Scalar> for u64 {
+    #[inline(always)]
+    fn zero(_: Scalar) -> Self {
+        0
+    }
+
+    #[inline(always)]
+    fn plus(self, other: Self) -> Self {
+        self.wrapping_add(other)
+    }
+
+    #[inline(always)]
+    fn last_bit(self) -> Self {
+        self >> 63
+    }
+}
+
+impl<S: Simd, V: SimdInt<S>> Word<S> for V {
+    #[inline(always)]
+    fn zero(simd: S) -> Self {
+        Self::splat(simd, V::Element::default())
+    }
+
+    #[inline(always)]
+    fn plus(self, other: Self) -> Self {
+        self + other
+    }
+
+    #[inline(always)]
+    fn last_bit(self) -> Self {
+        self >> (V::Element::BITS as u32 - 1)
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Column<W> {
+    /// The cell is 1 more than the one above.
+    pub(super) plus: W,
+    /// The cell is 1 less than the one above.
+    pub(super) minus: W,
+    /// The cell is more than the one before it on its diagonal.
+    pub(super) rises: W,
+    /// The cell's pair is free.
+    pub(super) free: W,
+}
+
+impl<W> Column<W> {
+    /// A column that only insertions reach.
+    #[inline(always)]
+    pub(super) fn first<S>(simd: S) -> Self
+    where
+        W: Word<S>,
+    {
+        let zero = W::zero(simd);
+        Self { plus: !zero, minus: zero, rises: zero, free: zero }
+    }
+}
+
+/// How a column differs from the one before. The word below reads the last bit of each field.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Across<W> {
+    /// The cell is 1 more than the one to its left.
+    pub(super) plus: W,
+    /// The cell is 1 less than the one to its left.
+    pub(super) minus: W,
+    /// The cell below may end a swap, as far as this row can tell.
+    pub(super) swap: W,
+}
+
+impl<W> Across<W> {
+    /// A row that only deletions reach.
+    #[inline(always)]
+    pub(super) fn first<S>(simd: S) -> Self
+    where
+        W: Word<S>,
+    {
+        let zero = W::zero(simd);
+        Self { plus: !zero, minus: zero, swap: zero }
+    }
+}
+
+pub(super) trait Recurrence {
+    /// By how much a diagonal rises, where it does.
+    const RISE: usize;
+    const SWAPS: bool;
+
+    /// Advances `column`, given its free pairs and the word above. Also gives the cells that a swap reaches.
+    fn step<S, W: Word<S>>(column: &mut Column<W>, free: W, above: Across<W>) -> (Across<W>, W);
+}
+
+pub(super) struct Edits<const SWAPS: bool>;
+
+impl<const SWAPS: bool> Recurrence for Edits<SWAPS> {
+    const RISE: usize = 1;
+    const SWAPS: bool = SWAPS;
+
+    #[inline(always)]
+    fn step<S, W: Word<S>>(column: &mut Column<W>, free: W, above: Across<W>) -> (Across<W>, W) {
+        let Column { plus, minus, .. } = *column;
+        let none = free ^ free;
+        let swap = if SWAPS { column.rises & free } else { none };
+        let swapped = if SWAPS { swap.below(above.swap) & column.free } else { none };
+        let reached = free | swapped | above.minus.last_bit();
+        let level = ((reached & plus).plus(plus) ^ plus) | reached | minus;
+        let across = Across { plus: minus | !(level | plus), minus: level & plus, swap };
+        let (more, less) = (across.plus.below(above.plus), across.minus.below(above.minus));
+        *column = Column { plus: less | !(level | more), minus: more & level, rises: !level, free };
+        (across, swapped)
+    }
+}
+
+/// Here every difference is +1 or -1.
+pub(super) struct Indels;
+
+impl Recurrence for Indels {
+    const RISE: usize = 2;
+    const SWAPS: bool = false;
+
+    #[inline(always)]
+    fn step<S, W: Word<S>>(column: &mut Column<W>, free: W, above: Across<W>) -> (Across<W>, W) {
+        let matches = column.plus & free;
+        let sum = column.plus.plus(matches).plus(above.minus.last_bit());
+        let carries = matches | (column.plus & !sum);
+        let plus = sum | (column.plus & !free);
+        *column = Column { plus, minus: !plus, rises: plus & !carries.below(above.minus), free };
+        let none = free ^ free;
+        (Across { plus: !carries, minus: carries, swap: none }, none)
+    }
+}

@@ -1,0 +1,262 @@
+//! Unit costs for inputs of any length: stripes one vector high, each swept along the band.
+//!
+//! A stripe starts from a column that only insertions reach, and its top edge goes on by deletions. So no cell is
+//! ever too low, and each cell of a best path within the band is exact. For the traceback, a stripe is swept again
+//! over just the columns from which the trail can be reached.
+
+use super::edge::{Edge, Goal};
+use super::recurrence::Across;
+use super::sweep::{Front, Sweep};
+use super::{Distance, Metric, is_free, shared_ends};
+use crate::alignment::{Cell, Op, Trail};
+use crate::kernel::band::{self, Banded};
+use crate::kernel::checkpoints::Stripes;
+use crate::kernel::simd::{self, Aligned};
+use crate::kernel::slots::Slots;
+use crate::kernel::{Best, Code, Job, NO_FLOOR, Problem};
+use std::ops::Range;
+
+/// The distance, if it is at most `limit`. Neither input is empty, and only the ends of `a` may be free.
+pub(crate) fn solve<C: Code>(problem: Problem<'_, C>, metric: Metric, job: Job, limit: usize) -> Option<Distance> {
+    let floor = i64::try_from(limit).map_or(NO_FLOOR, |limit| NO_FLOOR.max(-limit));
+    let found = band::solve(&mut BitStripes::new(problem, metric, job), job, floor)?;
+    Some(Distance { edits: -found.total as usize, trail: found.trail })
+}
+
+/// Each column of the last row whose distance is at most `limit`, with that distance.
+pub(crate) fn ends<C: Code>(problem: Problem<'_, C>, metric: Metric, job: Job, limit: usize) -> Vec<(usize, usize)> {
+    let mut kernel = BitStripes::new(problem, metric, job);
+    let goal = kernel.goal(limit);
+    let mut stripes = 0..problem.b.len().div_ceil(kernel.height());
+    let first = Edge::first(problem.a.len(), job.free.a_start);
+    let mut ends = Vec::new();
+    if let Some(last) = stripes.try_fold(first, |edge, stripe| kernel.sweep(stripe, &edge, goal)) {
+        last.scan(limit, |j, distance| {
+            ends.push((j, distance));
+            limit
+        });
+    }
+    ends
+}
+
+struct BitStripes<'p, C> {
+    problem: Problem<'p, C>,
+    metric: Metric,
+    job: Job,
+    lanes: usize,
+    /// The stripe that `slots` and `free` describe.
+    loaded: Option<usize>,
+    slots: Slots,
+    free: Aligned<u64>,
+    bottom: Vec<Across<u64>>,
+    moves: Aligned<u64>,
+    /// The distance in the trail's cell.
+    edits: usize,
+}
+
+impl<'p, C: Code> BitStripes<'p, C> {
+    fn new(problem: Problem<'p, C>, metric: Metric, job: Job) -> Self {
+        let (lanes, slots) = (simd::lanes::<u64>(job.tuning.level()), Slots::new(problem.alphabet));
+        let (free, moves) = Default::default();
+        Self { problem, metric, job, lanes, loaded: None, slots, free, bottom: Vec::new(), moves, edits: 0 }
+    }
+
+    fn goal(&self, limit: usize) -> Goal {
+        Goal { cell: Cell { a: self.problem.a.len(), b: self.problem.b.len() }, a_end: self.job.free.a_end, limit }
+    }
+
+    fn rows_of(&self, stripe: usize) -> Range<usize> {
+        stripe * self.height()..self.rows().min((stripe + 1) * self.height())
+    }
+
+    fn load(&mut self, stripe: usize) {
+        if self.loaded.replace(stripe) == Some(stripe) {
+            return;
+        }
+        let (rows, lanes) = (&self.problem.b[self.rows_of(stripe)], self.lanes);
+        if self.problem.gains.table.is_some() {
+            self.slots.assign_all();
+        } else {
+            self.slots.assign(rows.iter().copied());
+        }
+        self.free.refill(self.slots.count() * lanes, 0);
+        let free = &mut self.free[..];
+        for (word, lane) in rows.chunks(64).zip((0..lanes).rev()) {
+            for (bit, &code) in word.iter().enumerate() {
+                free[self.slots.of(code) * lanes + lane] |= 1 << bit;
+            }
+        }
+        if self.problem.gains.table.is_some() {
+            // So far a code's rows are those that hold it.
+            let holding = free.to_vec();
+            free.fill(0);
+            for (b, rows) in holding.chunks(lanes).enumerate().filter(|(_, rows)| rows.iter().any(|&bits| bits != 0)) {
+                for (a, free) in free.chunks_mut(lanes).enumerate() {
+                    if is_free(self.problem.gains, a as u32, b as u32) {
+                        free.iter_mut().zip(rows).for_each(|(free, rows)| *free |= rows);
+                    }
+                }
+            }
+        }
+    }
+
+    /// Moves `front` along the 64 columns after column `j`, and keeps the moves in block `place` of `self.moves`.
+    #[inline]
+    fn block(
+        &mut self,
+        last_row: usize,
+        above: &Edge,
+        j: usize,
+        front: &mut Front,
+        place: Option<usize>,
+    ) -> Across<u64> {
+        let (metric, slots, free, lanes) = (self.metric, &self.slots, &self.free, self.lanes);
+        let sweep = Sweep { level: self.job.tuning.level(), metric, slots, free, last_row };
+        let moves = place.map(|place| &mut self.moves[128 * lanes * place..][..128 * lanes]);
+        sweep.block(front, simd::padded(self.problem.a, j, &mut [C::zeroed(); 64]), above.after(j), moves)
+    }
+
+    /// The edge below `stripe`, unless no path through the edge above reaches the goal.
+    fn sweep(&mut self, stripe: usize, above: &Edge, goal: Goal) -> Option<Edge> {
+        let rows = self.rows_of(stripe);
+        let columns = above.window(rows.start, rows.len(), goal)?;
+        self.load(stripe);
+        let (mut front, last_row) = (Front::new(), rows.len() - 1);
+        self.bottom.clear();
+        for j in (columns.start..columns.end + last_row / 64).step_by(64) {
+            let differences = self.block(last_row, above, j, &mut front, None);
+            self.bottom.push(differences);
+        }
+        Some(Edge::new(columns.clone(), above.distance(columns.start) + rows.len(), &self.bottom, last_row / 64))
+    }
+
+    /// Goes back over equal elements, which is what the moves would say.
+    #[inline]
+    fn skip_matches(&self, trail: &mut Trail) {
+        if self.problem.gains.table.is_none() {
+            trail.back(Op::Match, shared_ends::suffix(&self.problem.a[..trail.at.a], &self.problem.b[..trail.at.b]));
+        }
+    }
+
+    fn take(&mut self, op: Op, trail: &mut Trail) {
+        let Problem { a, b, gains, .. } = self.problem;
+        self.edits -= match (op, self.metric) {
+            (Op::Match | Op::Replace, _) if is_free(gains, a[trail.at.a - 1], b[trail.at.b - 1]) => 0,
+            (Op::Match | Op::Replace, Metric::Indel { .. }) => 2,
+            _ => 1,
+        };
+        trail.back(op, 1);
+        self.skip_matches(trail);
+    }
+}
+
+const ON_A_BEST_PATH: &str = "the trail is on a best path, which crosses every edge";
+
+impl<C: Code> Stripes for BitStripes<'_, C> {
+    type Edge = Edge;
+
+    fn height(&self) -> usize {
+        64 * self.lanes
+    }
+
+    fn bytes(edge: &Edge) -> usize {
+        edge.bytes()
+    }
+
+    fn advance(&mut self, stripe: usize, above: &Edge, trail: &Trail) -> Edge {
+        self.sweep(stripe, above, Goal { cell: trail.at, a_end: false, limit: self.edits }).expect(ON_A_BEST_PATH)
+    }
+
+    fn walk(&mut self, stripe: usize, above: &Edge, trail: &mut Trail) -> bool {
+        let (rows, lanes) = (self.rows_of(stripe), self.lanes);
+        let inside = |trail: &Trail| trail.at.b > rows.start && trail.at.a > 0;
+        self.skip_matches(trail);
+        if inside(trail) {
+            let goal = Goal { cell: trail.at, a_end: false, limit: self.edits };
+            let start = above.window(rows.start, rows.len(), goal).expect(ON_A_BEST_PATH).start;
+            let step_of = |Cell { a, b }| a - start - 1 + (b - rows.start - 1) / 64;
+            self.load(stripe);
+
+            // A long gap makes a wide window. Its moves are kept one part at a time, from fronts saved on the way.
+            let blocks = if trail.at.a > start { step_of(trail.at) / 64 + 1 } else { 0 };
+            let part = (self.job.tuning.trace_bytes / 8 / (1024 * lanes)).clamp(1, blocks.max(1));
+            self.moves.resize(128 * lanes * part);
+            let (mut fronts, mut front) = (Vec::new(), Front::new());
+            for block in 0..blocks.saturating_sub(1) / part * part {
+                if block % part == 0 {
+                    fronts.push(front.clone());
+                }
+                self.block(rows.len() - 1, above, start + 64 * block, &mut front, None);
+            }
+            fronts.push(front);
+
+            while let Some(mut front) = fronts.pop().filter(|_| inside(trail) && trail.at.a > start) {
+                let first = fronts.len() * part;
+                for block in first..=step_of(trail.at) / 64 {
+                    self.block(rows.len() - 1, above, start + 64 * block, &mut front, Some(block - first));
+                }
+                while inside(trail) && trail.at.a > start && step_of(trail.at) >= 64 * first {
+                    let (Cell { a, b }, row) = (trail.at, trail.at.b - rows.start - 1);
+                    let place = (step_of(trail.at) - 64 * first) * 2 * lanes + lanes - 1 - row / 64;
+                    let op = match [place, place + lanes].map(|place| self.moves[place] >> (row % 64) & 1 == 1) {
+                        [true, true] => Op::pair(self.problem.a[a - 1] == self.problem.b[b - 1]),
+                        [true, false] => Op::Transpose,
+                        [false, true] => Op::Insert,
+                        [false, false] => Op::Delete,
+                    };
+                    self.take(op, trail);
+                }
+            }
+            while inside(trail) {
+                self.take(Op::Insert, trail);
+            }
+        }
+        trail.at.a.min(trail.at.b) == 0
+    }
+}
+
+impl<C: Code> Banded for BitStripes<'_, C> {
+    fn rows(&self) -> usize {
+        self.problem.b.len()
+    }
+
+    fn first_edge(&self, _: &mut Best<i64>) -> Edge {
+        Edge::first(self.problem.a.len(), self.job.free.a_start)
+    }
+
+    fn promise(&self, stripe: usize, above: &Edge) -> i64 {
+        let (i, goal) = (stripe * self.height(), self.goal(0));
+        // With a fixed end, estimates fall towards its diagonal.
+        let nearest = (goal.cell.a + i).saturating_sub(goal.cell.b).clamp(above.start, above.end);
+        let first = if goal.a_end && stripe > 0 { above.start } else { nearest };
+        -((first..=nearest).map(|j| above.estimate(i, j, goal)).min().unwrap_or(0) as i64)
+    }
+
+    fn first_loss(&self) -> Option<i64> {
+        if self.job.tuning.forced().is_some() {
+            return Some(1);
+        }
+        (self.rows().min(self.problem.a.len()) > 2 * self.height()).then_some(64)
+    }
+
+    fn descend(&mut self, stripe: usize, above: &Edge, floor: i64, best: &mut Best<i64>) -> Option<Edge> {
+        let goal = self.goal(usize::try_from(floor.min(0).unsigned_abs()).unwrap_or(usize::MAX));
+        let below = self.sweep(stripe, above, goal)?;
+        if self.rows_of(stripe).end == self.rows() {
+            let mut offer = |a, distance: usize| {
+                best.offer(-(distance as i64), Cell { a, ..goal.cell });
+                distance.saturating_sub(1)
+            };
+            if goal.a_end {
+                below.scan(usize::MAX, offer);
+            } else {
+                offer(goal.cell.a, below.distance(below.end) + goal.cell.a - below.end);
+            }
+        }
+        Some(below)
+    }
+
+    fn begin_walk(&mut self, total: i64) {
+        self.edits = -total as usize;
+    }
+}

@@ -1,0 +1,112 @@
+//! Where a lane's pair weights come from, and how sequences are laid across the lanes for it.
+
+use crate::kernel::Gains;
+use crate::kernel::simd::Aligned;
+use crate::kernel::vector::Lane;
+use fearless_simd::prelude::*;
+
+/// The size of a table that two byte shuffles can read. Its last entry is the padding's.
+pub(super) const LETTERS: usize = 32;
+
+pub(super) type Lookup = [i8; LETTERS];
+
+pub(super) enum Source<L> {
+    /// Two weights, chosen by comparing codes.
+    Compare { matched: L, replace: L },
+    /// Few enough letters that all their pairs fit one table.
+    Pairs { letters: usize, gains: Lookup },
+    /// For each code of `b`, a table over the codes of `a`. All lanes must have the same `b`.
+    Profile(Vec<Lookup>),
+}
+
+impl<L: Lane> Source<L> {
+    /// For lanes that each have their own `b`.
+    pub(super) fn of_pairs(gains: &Gains, letters: usize) -> Option<Self> {
+        match &gains.table {
+            None => Some(Self::compare(gains)),
+            Some(table) if table.pair.len() < LETTERS => {
+                Some(Self::Pairs { letters, gains: lookup(table.pair.iter().copied()) })
+            }
+            Some(_) => None,
+        }
+    }
+
+    pub(super) fn of_shared_rows(gains: &Gains, letters: usize) -> Self {
+        gains.table.as_ref().map_or_else(
+            || Self::compare(gains),
+            |table| Self::Profile((0..letters).map(|b| lookup((0..letters).map(|a| table.row(a)[b]))).collect()),
+        )
+    }
+
+    fn compare(gains: &Gains) -> Self {
+        Self::Compare { matched: L::nearest(gains.matched.into()), replace: L::nearest(gains.replace.into()) }
+    }
+
+    pub(super) fn pack_columns<'s>(
+        &self,
+        a: impl Iterator<Item = &'s [u8]>,
+        len: usize,
+        lanes: usize,
+        packed: &mut Aligned<L>,
+    ) {
+        let scale = if let Self::Pairs { letters, .. } = *self { letters as i64 } else { 1 };
+        pack(a, len, lanes, scale, self.padding(-1), packed);
+    }
+
+    pub(super) fn pack_rows<'s>(
+        &self,
+        b: impl Iterator<Item = &'s [u8]>,
+        len: usize,
+        lanes: usize,
+        packed: &mut Aligned<L>,
+    ) {
+        pack(b, len, lanes, 1, self.padding(-2), packed);
+    }
+
+    fn padding(&self, unequal_to_all: i64) -> L {
+        L::narrow(if let Self::Compare { .. } = self { unequal_to_all } else { LETTERS as i64 - 1 })
+    }
+}
+
+fn lookup(gains: impl Iterator<Item = i32>) -> Lookup {
+    let mut lookup = [i8::MIN; LETTERS];
+    lookup.iter_mut().zip(gains).for_each(|(entry, gain)| *entry = gain as i8);
+    lookup
+}
+
+/// Vector `k` gets element `k` of each sequence.
+fn pack<'s, L: Lane>(
+    sequences: impl Iterator<Item = &'s [u8]>,
+    len: usize,
+    lanes: usize,
+    scale: i64,
+    padding: L,
+    packed: &mut Aligned<L>,
+) {
+    packed.refill(len * lanes, padding);
+    for (lane, sequence) in sequences.enumerate() {
+        for (vector, &code) in packed.chunks_exact_mut(lanes).zip(sequence) {
+            vector[lane] = L::narrow(i64::from(code) * scale);
+        }
+    }
+}
+
+/// The entries of `table` at `indices`.
+#[inline(always)]
+pub(super) fn look_up<S: Simd, L: Lane>(table: &Lookup, indices: L::Native<S>) -> L::Native<S> {
+    type Half<S> = <<S as Simd>::i8s as SimdBase<S>>::Block;
+    let simd = indices.token();
+    // An entry is read into a lane's highest byte, so that shifting it down extends its sign.
+    let spare_bits = L::BITS as u32 - 8;
+    let bytes: S::u8s = recast::<S, _, _>((indices & L::narrow(15)) << spare_bits);
+    let low = S::i8s::block_splat(Half::<S>::from_slice(simd, &table[..16])).swizzle_dyn_within_blocks(bytes);
+    let high = S::i8s::block_splat(Half::<S>::from_slice(simd, &table[16..])).swizzle_dyn_within_blocks(bytes);
+    let (low, high): (L::Native<S>, L::Native<S>) = (recast::<S, _, _>(low), recast::<S, _, _>(high));
+    indices.simd_gt(L::narrow(15)).select(high, low) >> spare_bits
+}
+
+/// A bit cast between native vectors, which the type system does not know to be of one size.
+#[inline(always)]
+fn recast<S: Simd, From: SimdBase<S>, To: SimdBase<S>>(vector: From) -> To {
+    To::from_bytes(To::ByteVector::from_slice(vector.token(), vector.to_bytes().as_slice()))
+}

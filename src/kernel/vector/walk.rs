@@ -1,0 +1,91 @@
+//! The grid's traceback, from each cell's best total alone.
+//!
+//! With whole numbers a step can be undone by subtracting its weight, so the kernels need to keep no pointers.
+
+use crate::alignment::{Cell, Op, Trail};
+use crate::kernel::{Code, Problem};
+use crate::mode::Free;
+
+/// A filled rectangle of the table.
+pub(super) trait Totals {
+    /// Its first row and column.
+    fn corner(&self) -> Cell;
+
+    fn best(&self, cell: Cell) -> i64;
+
+    /// The total with which an insertion goes on downwards from the first row.
+    fn down(&self, column: usize) -> i64;
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Walker {
+    /// Of the path up to the trail's cell.
+    pub(super) total: i64,
+    /// The gap that the trail has just gone back over, and whose opening it has yet to find.
+    gap: Option<Op>,
+}
+
+impl Walker {
+    pub(super) fn new(total: i64) -> Self {
+        Self { total, gap: None }
+    }
+
+    /// Leads the trail back for as long as `inside` holds. Tells whether it has reached its start.
+    #[inline(always)]
+    pub(super) fn walk<C: Code>(
+        &mut self,
+        problem: Problem<'_, C>,
+        free: Free,
+        totals: &impl Totals,
+        trail: &mut Trail,
+        inside: impl Fn(Cell) -> bool,
+    ) -> bool {
+        let (Problem { a, b, gains, .. }, corner) = (problem, totals.corner());
+        while inside(trail.at) {
+            let Cell { a: j, b: i } = trail.at;
+            if let Some(gap) = self.gap {
+                let open = i64::from(if gap == Op::Insert { gains.open_insert } else { gains.open_delete });
+                if totals.best(trail.at) + open == self.total {
+                    *self = Self::new(self.total - open);
+                }
+            }
+            if self.gap.is_none() {
+                if self.total == 0 && free.may_start(i, j) {
+                    return true;
+                }
+                if j > corner.a && i > corner.b {
+                    let before = self.total - i64::from(gains.pair(a[j - 1], b[i - 1]));
+                    if totals.best(Cell { a: j - 1, b: i - 1 }) == before {
+                        self.total = before;
+                        trail.back(Op::pair(a[j - 1] == b[i - 1]), 1);
+                        continue;
+                    }
+                }
+            }
+            let gap = *self.gap.get_or_insert_with(|| {
+                if i > corner.b && is_insertion(problem, totals, trail.at, self.total) {
+                    Op::Insert
+                } else {
+                    Op::Delete
+                }
+            });
+            self.total -= i64::from(if gap == Op::Insert { gains.insert(b[i - 1]) } else { gains.delete(a[j - 1]) });
+            trail.back(gap, 1);
+        }
+        false
+    }
+}
+
+/// Whether an insertion reaches `cell` with `total`.
+fn is_insertion<C: Code>(problem: Problem<'_, C>, totals: &impl Totals, cell: Cell, mut total: i64) -> bool {
+    for i in (totals.corner().b..cell.b).rev() {
+        total -= i64::from(problem.gains.insert(problem.b[i]));
+        let best = totals.best(Cell { b: i, ..cell });
+        if best + i64::from(problem.gains.open_insert) == total {
+            return true;
+        } else if best < total {
+            return false;
+        }
+    }
+    totals.down(cell.a) == total
+}

@@ -1,0 +1,61 @@
+//! Chooses a kernel, from the weights, the mode and the lengths. It never sees a type or a scoring.
+
+mod run;
+mod unit;
+
+pub(crate) use run::Solve;
+pub(crate) use unit::Unit;
+
+use crate::kernel::bits::{diagonals, wavefront, word};
+use crate::kernel::vector::stripes::fits;
+use crate::kernel::{Code, Job, Problem};
+use crate::mode::Free;
+use crate::tuning::{Kernel, Tuning};
+
+/// The kernel for an encoded pair. A wavefront that gives up hands over to the bit stripes.
+pub(crate) fn choose<C: Code>(problem: Problem<'_, C>, job: Job) -> Kernel {
+    let (Problem { a, b, gains, .. }, picks) = (problem, |kernel, pays| job.tuning.picks(kernel, pays));
+    let wants_lanes = matches!(job.tuning.forced(), Some(Kernel::Vector16 | Kernel::Vector32));
+    if Unit::of(gains, job.free).is_some() && !wants_lanes {
+        let is_global = job.free == Free::NONE && gains.table.is_none() && a.len() + b.len() < wavefront::MAX_LENGTH;
+        let is_search = job.free.a_start && job.free.a_end && size_of::<C>() == 1;
+        if is_global && picks(Kernel::Wavefront, true) {
+            Kernel::Wavefront
+        } else if is_search && picks(Kernel::BitSearch, a.len() >= 8 * b.len()) {
+            Kernel::BitSearch
+        } else {
+            Kernel::BitStripes
+        }
+    } else if gains.swap.is_some() {
+        Kernel::Grid
+    } else if fits::<i16>(gains, b.len()) && !picks(Kernel::Vector32, false) {
+        Kernel::Vector16
+    } else if fits::<i32>(gains, b.len()) {
+        Kernel::Vector32
+    } else {
+        Kernel::Grid
+    }
+}
+
+/// The kernel for a global unit-cost score that needs no encoding, if one pays. The lengths are without the shared
+/// ends. `is_packed` tells whether a vector can compare the elements. The diagonals may give up.
+#[inline]
+pub(crate) fn choose_short(a: usize, b: usize, is_packed: bool, tuning: &Tuning) -> Option<Kernel> {
+    let few_cells = a.saturating_mul(b) <= if is_packed { 24 } else { 1024 };
+    if a.min(b) <= word::MAX_ROWS && tuning.picks(Kernel::Word, few_cells) {
+        Some(Kernel::Word)
+    } else {
+        let is_near = a.abs_diff(b) <= diagonals::MAX_DISTANCE;
+        (is_packed && a.min(b) > 0 && tuning.picks(Kernel::Diagonals, is_near && a <= 512)).then_some(Kernel::Diagonals)
+    }
+}
+
+/// For a pair that is worth encoding, how many weights it is worth tabulating.
+#[inline]
+pub(crate) fn table_budget(a: usize, b: usize, tuning: &Tuning) -> Option<usize> {
+    match (a.saturating_mul(b), tuning.forced()) {
+        (0, _) | (_, Some(Kernel::Grid)) => None,
+        (_, Some(_)) => Some(usize::MAX),
+        (cells, None) => (cells > 100).then_some(cells / 4),
+    }
+}

@@ -1,0 +1,82 @@
+//! Switches that let this project's tests and benchmarks reach every kernel and instruction set.
+//!
+//! They change the way to an answer, never the answer. They are public only under the feature `unstable-tuning`,
+//! and are outside the compatibility promise.
+#![cfg_attr(not(feature = "unstable-tuning"), allow(unreachable_pub))]
+
+use fearless_simd::Level;
+
+/// A way to fill the table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Kernel {
+    /// The reference grid.
+    Grid,
+    /// Unit costs, with a column in one machine word.
+    Word,
+    /// Unit costs, with 64 diagonals in one machine word.
+    Diagonals,
+    /// Unit costs, by furthest-reaching points.
+    Wavefront,
+    /// Unit costs, in a band of bit vectors.
+    BitStripes,
+    /// Unit costs, with a slice of the haystack in each lane.
+    BitSearch,
+    /// Unit costs in a batch, with a word in each lane.
+    BitLanes,
+    /// Whole weights, in a band of 16-bit lanes.
+    Vector16,
+    /// Whole weights, in a band of 32-bit lanes.
+    Vector32,
+    /// Whole weights in a batch, with a pair in each lane.
+    VectorLanes,
+}
+
+/// Overrides of the engine's own choices.
+#[derive(Clone, Copy, Debug)]
+pub struct Tuning {
+    /// The instruction set; `None` is the best one.
+    pub level: Option<Level>,
+    /// A kernel to use wherever it can run, with its smallest stripes, whether or not it pays.
+    pub kernel: Option<Kernel>,
+    /// The bytes that one level of a traceback may keep, beyond a few rows.
+    pub trace_bytes: usize,
+}
+
+impl Tuning {
+    /// No override.
+    pub const DEFAULT: Self = Self { level: None, kernel: None, trace_bytes: 8 << 20 };
+
+    /// Every instruction set of this machine, the best first.
+    #[cfg(feature = "unstable-tuning")]
+    pub fn levels() -> Vec<Level> {
+        let best = Level::new();
+        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+        let levels = [
+            best.as_avx512().map(Level::Avx512),
+            best.as_avx2().map(Level::Avx2),
+            best.as_sse4_2().map(Level::Sse4_2),
+            best.as_sse2().map(Level::Sse2),
+        ];
+        #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
+        let levels = [Some(best)];
+        levels.into_iter().flatten().collect()
+    }
+
+    #[inline]
+    pub(crate) fn level(&self) -> Level {
+        self.level.unwrap_or_else(Level::new)
+    }
+
+    /// Always `None` in a user's build, so that no check of it is left there.
+    #[inline]
+    pub(crate) fn forced(&self) -> Option<Kernel> {
+        self.kernel.filter(|_| cfg!(feature = "unstable-tuning"))
+    }
+
+    /// Whether to use a kernel that can run, given whether it is expected to pay.
+    #[inline]
+    pub(crate) fn picks(&self, kernel: Kernel, pays: bool) -> bool {
+        self.forced().map_or(pays, |forced| forced == kernel)
+    }
+}
