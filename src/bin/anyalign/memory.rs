@@ -38,6 +38,7 @@ fn granted(block: *mut u8) -> *mut u8 {
 fn out_of_memory() -> ! {
     // Standard error has no buffer, so this needs no memory. Its lock keeps other threads from saying it again.
     let mut stderr = io::stderr().lock();
-    let _ = stderr.write_all(b"error: out of memory; allow more, or split A, which is held in memory whole\n");
+    let _ = stderr
+        .write_all(b"error: out of memory; allow more, or use smaller inputs (all of A is held, and a part of B)\n");
     std::process::exit(1)
 }
