@@ -9,4 +9,5 @@ mod rows;
 pub(crate) use check::{check_elements, check_scoring};
 pub(crate) use codes::{Codes, Encoded, Sides, encode};
 pub(crate) use gains::{Numbers, uniform};
+pub(crate) use intern::Interner;
 pub(crate) use rows::{pair_weight, with_grid};

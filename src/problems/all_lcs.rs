@@ -7,8 +7,8 @@
 //! `L` takes one bit a cell: along a row it grows by 0 or 1, and a row follows from the one before in a few word
 //! operations (Hyyrö 2004).
 
-use super::codes::codes;
 use crate::cells::CellLimit;
+use crate::encode::Interner;
 use crate::error::Result;
 use std::{fmt, iter::FusedIterator};
 
@@ -34,7 +34,9 @@ const BITS: usize = u64::BITS as usize;
 /// [`ErrorKind::TooLarge`](crate::ErrorKind::TooLarge) past 2³² cells, which is 65,535 elements on each side.
 pub fn all_lcs<T: Eq>(a: &[T], b: &[T]) -> Result<AllLcs> {
     let rows = LIMIT.reserve(a.len(), b.len(), BITS)?;
-    let (a, b) = codes(a, b);
+    let mut interner = Interner::new(|_| None);
+    let a: Vec<u32> = a.iter().map(|element| interner.learn(element)).collect();
+    let b: Vec<u32> = b.iter().map(|element| interner.find(element)).collect();
     let (in_a, in_b) = (Occurrences::new(&a), Occurrences::new(&b));
     let lengths = Lengths::new(rows, &a, &in_b, b.len());
     Ok(AllLcs { a, in_a, in_b, lengths, matched: Vec::new(), resume_at: Some(0) })

@@ -8,6 +8,5 @@ pub(crate) mod palindrome;
 pub(crate) mod similarity;
 pub(crate) mod substring;
 
-mod codes;
 mod suffix_array;
 mod trie;

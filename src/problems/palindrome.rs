@@ -4,8 +4,8 @@
 //! either side of the crossing nest into a palindrome. Together those two are twice as long as the common subsequence,
 //! and neither can be longer than it, so both are longest.
 
-use super::codes::codes;
 use super::distance::lcs;
+use crate::encode::Interner;
 
 /// The positions, in order, of a longest subsequence that reads the same backwards.
 ///
@@ -15,7 +15,9 @@ use super::distance::lcs;
 /// assert_eq!(anyalign::longest_palindromic_subsequence(b"character"), [0, 2, 3, 4, 5]); // "carac"
 /// ```
 pub fn longest_palindromic_subsequence<T: Eq>(a: &[T]) -> Vec<usize> {
-    let (forwards, _) = codes(a, &[]);
+    // Elements cannot be cloned, but their codes can.
+    let mut interner = Interner::new(|_| None);
+    let forwards: Vec<u32> = a.iter().map(|element| interner.learn(element)).collect();
     let backwards: Vec<_> = forwards.iter().rev().copied().collect();
     let pairs = lcs(&forwards, &backwards).into_iter().map(|(left, mirrored)| (left, a.len() - 1 - mirrored));
     let (mut kept, rights): (Vec<_>, Vec<_>) = pairs.take_while(|(left, right)| left <= right).unzip();

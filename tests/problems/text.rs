@@ -59,3 +59,24 @@ fn a_dictionary_counts_characters() {
     assert_eq!(dictionary.segment("déjàvu東京").unwrap(), ["déjà", "vu", "東京"]);
     assert_eq!(dictionary.segment("déjà東").unwrap_err().position(), Some(4));
 }
+
+#[test]
+fn short_strings_allocate_nothing() {
+    let allocations = |job: &dyn Fn() -> usize| allocation_counter::measure(|| assert!(job() > 0)).count_total;
+    let sentence = "the quick brown fox jumps over";
+    let backwards: String = sentence.chars().rev().collect();
+    let accented = sentence.replace('e', "é");
+    for (a, b) in [
+        ("kitten", "sitting"),
+        ("größer", "grüßen"),
+        (sentence, &backwards),
+        (&accented, &backwards),
+        (sentence, "012345678901234567890123456 89"),
+    ] {
+        for distance in [text::levenshtein, text::osa, text::damerau_levenshtein, text::lcs_len] {
+            assert_eq!(allocations(&|| distance(a, b)), 0, "{a} {b}");
+        }
+        assert_eq!(allocations(&|| text::longest_common_substring(a, b).len()), 0, "{a} {b}");
+    }
+    assert!(allocations(&|| text::lcs("kitten", "sitting").len()) > 0, "the counter is not counting");
+}
