@@ -159,4 +159,5 @@ fn pipes_and_process_substitution() {
     let expected = folder.run("align genes reads").success();
     assert_eq!(folder.shell("cat reads | $0 align <(cat genes) -").success(), expected);
     assert_eq!(folder.shell("(head -c1 reads; sleep 0.1; tail -c+2 reads) | $0 align genes -").success(), expected);
+    assert_eq!(folder.shell("echo x | $0 align - <(echo x) --score-only").success(), "stdin and b: score 0\n");
 }

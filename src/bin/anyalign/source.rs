@@ -46,13 +46,18 @@ impl Source {
             return Ok(Self { label, name: name.into(), origin, role, size: None, count: 0 });
         }
         let label = label(argument);
+        let size = std::fs::metadata(argument)
+            .ok()
+            .filter(|found| found.is_file() && argument != "-")
+            .map(|found| found.len());
         let name = match Path::new(argument).file_name() {
-            Some(name) if argument != "-" => name.to_string_lossy().into_owned(),
-            _ => "stdin".into(),
+            _ if argument == "-" => "stdin".into(),
+            Some(name) if size.is_some() => name.to_string_lossy().into_owned(),
+            // Process substitution gives a path that says nothing.
+            _ => name.into(),
         };
         let settings = Settings { format: options.formats.map(|both| both.0[side]), plain_format, ..settings(options) };
         let reader = read_file(argument, |file| Reader::new(file, settings))?;
-        let size = std::fs::metadata(argument).ok().filter(|found| found.is_file()).map(|found| found.len());
         Ok(Self { label, name, origin: Origin::File(Box::new(reader)), role, size, count: 0 })
     }
 
