@@ -195,15 +195,11 @@ class Comparison:
             self.expect("score against Biopython", float(score), theirs, case)
             a_start, a_end, b_start, b_end = map(int, ranges.split())
             self.expect("alignment added up", rescore(scheme, a[a_start:a_end], b[b_start:b_end], cigar), theirs, case)
-            if count:
-                self.expect("count against Biopython", min(int(count), sys.maxsize), count_of(peer.align(a, b)), case)
-
-
-def count_of(alignments: Any) -> int:
-    try:
-        return len(alignments)
-    except OverflowError:
-        return sys.maxsize
+            if count and int(count) > sys.maxsize:
+                # There Biopython 1.88 either raises an error or gives a count that is too small.
+                self.checks["counts past Biopython's range, not compared"] += 1
+            elif count:
+                self.expect("count against Biopython", int(count), len(peer.align(a, b)), case)
 
 
 def main() -> int:
