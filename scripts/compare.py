@@ -209,7 +209,7 @@ def main() -> int:
     options = parser.parse_args()
 
     rng = random.Random(options.seed)
-    command = ["cargo", "run", "--quiet", "--release", "--example", "compare_driver"]
+    command = ["cargo", "bench", "--quiet", "--bench", "compare_driver"]
     root, pipe = Path(__file__).parent.parent, subprocess.PIPE
     with subprocess.Popen(command, cwd=root, stdin=pipe, stdout=pipe, encoding="utf-8") as driver:
         comparison = Comparison(driver)
