@@ -91,12 +91,17 @@ impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
     /// The score that a tuned kernel's total stands for.
     #[inline(always)]
     pub(super) fn score_of_gain(&self, gain: i64, numbers: &Numbers) -> Result<S::Score> {
+        self.try_score_of_gain(gain, numbers).ok_or_else(Error::overflow::<S::Score>)
+    }
+
+    /// The same, if it fits.
+    #[inline(always)]
+    pub(super) fn try_score_of_gain(&self, gain: i64, numbers: &Numbers) -> Option<S::Score> {
         let total = self.scoring.goal().gain(gain);
-        let score = match Exact::<S::Score>::DIGITS {
+        match Exact::<S::Score>::DIGITS {
             Some(_) => NumCast::from(total as f64 / numbers.scale),
             None => NumCast::from(total),
-        };
-        score.ok_or_else(Error::overflow::<S::Score>)
+        }
     }
 
     fn solve_on_grid<N: Total>(

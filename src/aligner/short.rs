@@ -55,18 +55,19 @@ impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
         let (a_len, b_len) = (a.len(), b.len());
         let Short { a, b, numbers, unit, kernel } = self.short(a, b, job)?;
         let Some(limit) = unit.limit(a_len, b_len, self.floor(cutoff, &numbers)) else { return Some(Ok(None)) };
+        let by_word = || Some(word::distance(unit.metric, a, b)).filter(|&distance| distance <= limit);
         let distance = if kernel == Kernel::Word {
-            Some(word::distance(unit.metric, a, b)).filter(|&distance| distance <= limit)
+            by_word()
         } else {
             let level = job.tuning.level();
             let distance = match (plain::bytes(a), plain::bytes(b)) {
                 (Some(a), Some(b)) => diagonals::of_bytes(level, unit.metric, a, b, limit),
                 _ => diagonals::of_words(level, unit.metric, plain::words(a)?, plain::words(b)?, limit),
             };
-            if distance.is_none() && limit > diagonals::MAX_DISTANCE {
-                return None;
+            match distance {
+                None if limit > diagonals::MAX_DISTANCE => (a.len().min(b.len()) <= word::MAX_ROWS).then(by_word)?,
+                _ => distance,
             }
-            distance
         };
         Some(distance.map(|distance| self.score_of_gain(unit.total(a_len, b_len, distance), &numbers)).transpose())
     }

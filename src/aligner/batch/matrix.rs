@@ -1,7 +1,7 @@
 //! Each `a` with each `b`.
 
-use super::threads;
 use super::tile::{self, Sink};
+use super::{huge_pages, threads};
 use crate::aligner::Aligner;
 use crate::error::{Error, ErrorKind, Result};
 use crate::scoring::Scoring;
@@ -30,6 +30,7 @@ impl<T: Eq + Sync, S: Scoring<T> + Sync> Aligner<T, S> {
         if scores.is_empty() {
             return Ok(scores);
         }
+        huge_pages::advise(&mut scores);
         let (height, width) = tile::shape(self.threads, a, b);
         let mut tiles = Vec::new();
         for (x, rows) in (0..).step_by(height).zip(scores.chunks_mut(height * b.len())) {
@@ -51,7 +52,9 @@ impl<T: Eq + Sync, S: Scoring<T> + Sync> Aligner<T, S> {
 struct Rows<'r, W>(Vec<&'r mut [W]>);
 
 impl<W> Sink<W> for Rows<'_, W> {
-    const CUTS: bool = false;
+    fn row(&mut self, a: usize) -> Option<&mut [W]> {
+        Some(self.0[a])
+    }
 
     fn cutoff(&self, _: usize) -> Option<W> {
         None

@@ -91,7 +91,9 @@ impl<W: Score> Shortlist<W> {
 struct Shortlists<W>(Vec<Shortlist<W>>);
 
 impl<W: Score> Sink<W> for Shortlists<W> {
-    const CUTS: bool = true;
+    fn row(&mut self, _: usize) -> Option<&mut [W]> {
+        None
+    }
 
     fn cutoff(&self, b: usize) -> Option<W> {
         self.0[b].cutoff

@@ -107,7 +107,7 @@ impl<T: Eq + Sync, S: Scoring<T> + Sync> Aligner<T, S> {
         encode(&self.scoring, &a, &b, cells, |Encoded { codes, numbers }| {
             let Codes::Bytes(sides) = codes else { return None };
             let found = lanes::pairs(&numbers.gains, sides.alphabet, &sides.a, &sides.b, job)?;
-            let score = |Found { total, trail }| Some(Found { total: self.score_of_gain(total, numbers).ok()?, trail });
+            let score = |Found { total, trail }| Some(Found { total: self.try_score_of_gain(total, numbers)?, trail });
             Some(found.into_iter().map(|found| found.and_then(score)).collect())
         })?
     }

@@ -1,12 +1,13 @@
 //! Each of some `a` with each of some `b`: the piece that `score_matrix` and `nearest` are made of.
 
 use super::threads;
+use super::words::WordTile;
 use crate::aligner::Aligner;
-use crate::encode::{Codes, Encoded, Numbers, Sides, check_elements, check_scoring, encode};
+use crate::encode::{Codes, Encoded, check_elements, check_scoring, encode};
 use crate::error::{Input, Result};
-use crate::kernel::bits::lanes::{self as bit_lanes, Compare, Words};
+use crate::kernel::bits::lanes as bit_lanes;
 use crate::kernel::vector::lanes;
-use crate::kernel::{Code, Job, NO_FLOOR};
+
 use crate::mode::Free;
 use crate::plan::Unit;
 use crate::scoring::Scoring;
@@ -19,8 +20,8 @@ const MAX_B: usize = bit_lanes::MAX_WORDS;
 
 /// Takes the scores of a tile. Indices count within the tile.
 pub(super) trait Sink<W> {
-    /// Whether [`Self::cutoff`] ever gives one.
-    const CUTS: bool;
+    /// Where the scores of this `a` may be written directly, if all are wanted.
+    fn row(&mut self, a: usize) -> Option<&mut [W]>;
 
     /// Scores of this `b` that are worse need not be put.
     fn cutoff(&self, b: usize) -> Option<W>;
@@ -120,68 +121,10 @@ impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
                 .then_some(())
                 .and_then(|()| lanes::cross(&numbers.gains, sides.alphabet, &sides.a, &sides.b, job))?;
             let put = |(pair, total): (usize, Option<i64>)| {
-                let score = total.and_then(|total| self.score_of_gain(total, numbers).ok());
+                let score = total.and_then(|total| self.try_score_of_gain(total, numbers));
                 score.map(|score| sink.put(pair / b.len(), pair % b.len(), score)).is_some()
             };
             Some(Done::Pairs(totals.into_iter().enumerate().map(put).collect()))
         })?
-    }
-}
-
-/// A tile under global unit costs, where some `b` are short enough for a lane.
-struct WordTile<'t, T: Eq, S> {
-    aligner: &'t Aligner<T, S>,
-    numbers: &'t Numbers,
-    unit: Unit,
-    job: Job,
-    a_fits: &'t [bool],
-    are_words: &'t [bool],
-}
-
-impl<T: Eq, S: Scoring<T>> WordTile<'_, T, S> {
-    /// Tells for each `a` whether all its scores were put.
-    fn score<C: Code, K: Sink<S::Score>>(&self, sides: &Sides<'_, C>, sink: &mut K) -> Vec<bool>
-    where
-        Words: Compare<C>,
-    {
-        let Self { aligner, numbers, unit, .. } = *self;
-        let mut order: Vec<usize> = (0..sides.b.len()).filter(|&y| self.are_words[y]).collect();
-        order.sort_by_key(|&y| sides.b[y].len());
-        let sorted: Vec<&[C]> = order.iter().map(|&y| sides.b[y]).collect();
-        let words = Words::pack(self.job.tuning.level(), unit.metric, &numbers.gains, sides.alphabet, &sorted);
-        let longest = sorted.last().map_or(0, |word| word.len());
-
-        let mut floors: Vec<i64> = order.iter().map(|&y| aligner.floor(sink.cutoff(y), numbers)).collect();
-        let lowest = |floors: &[i64]| floors.iter().copied().min().unwrap_or(NO_FLOOR);
-        let (mut lowest_floor, mut excess) = (lowest(&floors), vec![0; order.len() + 32]);
-        let score_row = |(x, text): (usize, &&[C])| {
-            // Every total lies between these, so if they fit the score type, all do.
-            let extremes = [(0, 0), (longest, 0), (0, text.len()), (longest, text.len() + longest)];
-            let fits = |(b, edits)| aligner.score_of_gain(unit.total(text.len(), b, edits), numbers).is_ok();
-            if !self.a_fits[x] || !extremes.into_iter().all(fits) {
-                return false;
-            }
-            let limits = [0, longest].map(|b| unit.limit(text.len(), b, lowest_floor));
-            let Some(limit) = limits[0].max(limits[1]) else { return true };
-            let compared = words.compare(text, limit, &mut excess);
-            let mut has_risen = false;
-            let lanes = order[compared.clone()].iter().zip(&sorted[compared.clone()]).zip(&excess[compared.clone()]);
-            for (((&y, word), &excess), floor) in lanes.zip(&mut floors[compared]) {
-                let total = unit.total(text.len(), word.len(), text.len().wrapping_add_signed(excess.into()));
-                if (!K::CUTS || total >= *floor)
-                    && let Ok(score) = aligner.score_of_gain(total, numbers)
-                {
-                    sink.put(x, y, score);
-                    if K::CUTS {
-                        has_risen |= std::mem::replace(floor, aligner.floor(sink.cutoff(y), numbers)) != *floor;
-                    }
-                }
-            }
-            if has_risen {
-                lowest_floor = lowest(&floors);
-            }
-            true
-        };
-        sides.a.iter().enumerate().map(score_row).collect()
     }
 }

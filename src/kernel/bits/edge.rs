@@ -22,14 +22,14 @@ pub(super) struct Goal {
     pub(super) limit: usize,
 }
 
-const DELETIONS: Across<u64> = Across { plus: !0, minus: 0, swap: 0 };
+const DELETIONS: Across<u64> = Across { not_plus: 0, minus: 0, swap: 0 };
 
 /// The 64 columns that start `skip` columns into `first`.
 #[inline]
 fn splice(first: Across<u64>, second: Across<u64>, skip: usize) -> Across<u64> {
     let splice = |first: u64, second: u64| first << skip | second >> 1 >> (63 - skip);
     Across {
-        plus: splice(first.plus, second.plus),
+        not_plus: splice(first.not_plus, second.not_plus),
         minus: splice(first.minus, second.minus),
         swap: splice(first.swap, second.swap),
     }
@@ -48,10 +48,10 @@ impl Edge {
     pub(super) fn new(columns: Range<usize>, mut distance: usize, blocks: &[Across<u64>], skip: usize) -> Self {
         let block = |index: usize| blocks.get(index).copied().unwrap_or(DELETIONS);
         let word = |index: usize| {
-            let Across { plus, minus, swap } = splice(block(index), block(index + 1), skip);
+            let Across { not_plus, minus, swap } = splice(block(index), block(index + 1), skip);
             let past = u64::MAX.unbounded_shr((columns.len() - 64 * index).min(64) as u32);
-            let word = (distance, Across { plus: plus | past, minus: minus & !past, swap: swap & !past });
-            distance = distance + word.1.plus.count_ones() as usize - word.1.minus.count_ones() as usize;
+            let word = (distance, Across { not_plus: not_plus & !past, minus: minus & !past, swap: swap & !past });
+            distance = distance + word.1.not_plus.count_zeros() as usize - word.1.minus.count_ones() as usize;
             word
         };
         Self { start: columns.start, end: columns.end, words: (0..=columns.len() / 64).map(word).collect() }
@@ -65,7 +65,7 @@ impl Edge {
     #[inline]
     pub(super) fn after(&self, j: usize) -> Across<u64> {
         if self.words.is_empty() {
-            return Across::default();
+            return Across { not_plus: !0, ..DELETIONS };
         }
         let word = |index: usize| self.words.get(index).map_or(DELETIONS, |word| word.1);
         splice(word((j - self.start) / 64), word((j - self.start) / 64 + 1), (j - self.start) % 64)
@@ -76,7 +76,7 @@ impl Edge {
     pub(super) fn distance(&self, j: usize) -> usize {
         let Some(&(before, word)) = self.words.get((j - self.start) / 64) else { return 0 };
         let count = |bits: u64| (bits & !(u64::MAX >> ((j - self.start) % 64))).count_ones() as usize;
-        before + count(word.plus) - count(word.minus)
+        before + count(!word.not_plus) - count(word.minus)
     }
 
     /// The fewest edits of a path to the goal through column `j` of this edge, which lies in row `i`.

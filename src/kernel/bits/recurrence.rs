@@ -94,8 +94,8 @@ impl<W> Column<W> {
 /// How a column differs from the one before. The word below reads the last bit of each field.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Across<W> {
-    /// The cell is 1 more than the one to its left.
-    pub(super) plus: W,
+    /// The cell is at most the one to its left. This way round, a step needs no negation.
+    pub(super) not_plus: W,
     /// The cell is 1 less than the one to its left.
     pub(super) minus: W,
     /// The cell below may end a swap, as far as this row can tell.
@@ -110,7 +110,7 @@ impl<W> Across<W> {
         W: Word<S>,
     {
         let zero = W::zero(simd);
-        Self { plus: !zero, minus: zero, swap: zero }
+        Self { not_plus: zero, minus: zero, swap: zero }
     }
 }
 
@@ -135,11 +135,12 @@ impl<const SWAPS: bool> Recurrence for Edits<SWAPS> {
         let none = free ^ free;
         let swap = if SWAPS { column.rises & free } else { none };
         let swapped = if SWAPS { swap.below(above.swap) & column.free } else { none };
-        let reached = free | swapped | above.minus.last_bit();
-        let level = ((reached & plus).plus(plus) ^ plus) | reached | minus;
-        let across = Across { plus: minus | !(level | plus), minus: level & plus, swap };
-        let (more, less) = (across.plus.below(above.plus), across.minus.below(above.minus));
-        *column = Column { plus: less | !(level | more), minus: more & level, rises: !level, free };
+        let reached = free | swapped;
+        let sum = (reached & plus).plus(plus).plus(above.minus.last_bit());
+        let level = (sum ^ plus) | (reached | minus);
+        let across = Across { not_plus: (level | plus) & !minus, minus: level & plus, swap };
+        let (not_more, less) = (across.not_plus.below(above.not_plus), across.minus.below(above.minus));
+        *column = Column { plus: less | (not_more & !level), minus: level & !not_more, rises: !level, free };
         (across, swapped)
     }
 }
@@ -159,6 +160,6 @@ impl Recurrence for Indels {
         let plus = sum | (column.plus & !free);
         *column = Column { plus, minus: !plus, rises: plus & !carries.below(above.minus), free };
         let none = free ^ free;
-        (Across { plus: !carries, minus: carries, swap: none }, none)
+        (Across { not_plus: carries, minus: carries, swap: none }, none)
     }
 }

@@ -7,8 +7,7 @@
 use super::recurrence::{Across, Column, Recurrence, Word};
 use super::{Metric, is_free, with_recurrence};
 use crate::kernel::Problem;
-use crate::kernel::simd::{equal_bits, load, padded};
-use crate::kernel::slots::Slots;
+use crate::kernel::simd::{Aligned, equal_bits, load, padded, store};
 use fearless_simd::{Level, dispatch, prelude::*};
 
 /// Rows between two looks at the limit.
@@ -23,18 +22,26 @@ pub(crate) fn scan(
     limit: usize,
     visit: &mut dyn FnMut(usize, usize) -> usize,
 ) {
-    let mut slots = Slots::new(problem.alphabet);
-    slots.assign(problem.b.iter().copied());
-    let mut letters = problem.b.to_vec();
-    letters.sort_unstable();
-    letters.dedup();
-    let mut pairs = Vec::new();
-    for b in letters {
-        let partners = if problem.gains.table.is_some() { 0..=(problem.alphabet - 1) as u8 } else { b..=b };
-        pairs.extend(partners.filter(|&a| is_free(problem.gains, a, b)).map(|a| (a, slots.of(b))));
+    let (mut partners, mut unions) = (Vec::new(), Vec::new());
+    let mut slot_of = [None; 256];
+    // Without a table, a letter's partner is itself. With one, every code gets a slot, and letters are unions.
+    if problem.gains.table.is_some() {
+        partners.extend((0..=u8::MAX).take(problem.alphabet));
     }
-    let rows: Vec<usize> = problem.b.iter().map(|&code| slots.of(code)).collect();
-    let search = Search { haystack: problem.a, rows: &rows, slots: slots.count(), pairs: &pairs };
+    let mut slots = partners.len();
+    let mut new_slot = |b: u8| {
+        if problem.gains.table.is_some() {
+            let free = (0..problem.alphabet).filter(|&a| is_free(problem.gains, a as u8, b));
+            unions.extend(free.enumerate().map(|(k, a)| [slots, if k == 0 { a } else { slots }, a]));
+        } else {
+            partners.push(b);
+        }
+        slots += 1;
+        slots - 1
+    };
+    let rows: Vec<usize> =
+        problem.b.iter().map(|&b| *slot_of[usize::from(b)].get_or_insert_with(|| new_slot(b))).collect();
+    let search = Search { haystack: problem.a, rows: &rows, slots, partners: &partners, unions: &unions };
     let limit = limit.min(rows.len());
     with_recurrence!(metric, R => dispatch!(level, simd => search.scan::<_, R>(simd, limit, visit)));
 }
@@ -44,8 +51,10 @@ struct Search<'s> {
     /// The needle, as slots.
     rows: &'s [usize],
     slots: usize,
-    /// Each code of the haystack with each slot that it pairs with for free.
-    pairs: &'s [(u8, usize)],
+    /// The first slots stand for the columns that hold these codes.
+    partners: &'s [u8],
+    /// The others are made from them: a slot, and the two whose union it becomes.
+    unions: &'s [[usize; 3]],
 }
 
 impl Search<'_> {
@@ -53,19 +62,24 @@ impl Search<'_> {
     fn scan<S: Simd, R: Recurrence>(&self, simd: S, mut limit: usize, visit: &mut dyn FnMut(usize, usize) -> usize) {
         let (lanes, height, zero) = (S::u64s::LEN, self.rows.len(), S::u64s::splat(simd, 0));
         let (share, lead) = (self.haystack.len().div_ceil(lanes), height + limit);
-        let mut free = vec![0; self.slots * lanes];
+        let mut free = Aligned::default();
+        free.refill(self.slots * lanes, 0);
+        let free = &mut free[..];
         let mut lefts = vec![Across::<S::u64s>::first(simd); height];
         let (mut needed, mut filled) = (limit + STRIDE, 0);
         let mut spare = [0; 64];
 
         for offset in (0..share + lead).step_by(64) {
             let start_of = |lane: usize| (lane * share).saturating_sub(lead) + offset;
-            free.fill(0);
             for lane in 0..lanes {
                 let codes = padded(self.haystack, start_of(lane), &mut spare);
-                for &(code, slot) in self.pairs {
-                    free[slot * lanes + lane] |= equal_bits::<S, S::u8s>(simd, codes, code);
+                for (free, &code) in free.chunks_exact_mut(lanes).zip(self.partners) {
+                    free[lane] = equal_bits::<S, S::u8s>(simd, codes, code);
                 }
+            }
+
+            for &[union, first, second] in self.unions {
+                store(load::<S, S::u64s>(simd, free, first) | load::<S, S::u64s>(simd, free, second), free, union);
             }
 
             let mut row = Column { plus: zero, minus: zero, rises: zero, free: zero };
@@ -75,14 +89,14 @@ impl Search<'_> {
             while done < height && (done < needed || live != 0) {
                 let next = height.min(done + STRIDE);
                 for (left, &slot) in lefts[done..next].iter_mut().zip(&self.rows[done..next]) {
-                    before = before + left.plus.last_bit() - left.minus.last_bit();
-                    let (right, _) = R::step(&mut row, load(simd, &free, slot), *left);
-                    (left.plus, left.minus) = (right.plus, right.minus);
+                    before = before - left.not_plus.last_bit() - left.minus.last_bit();
+                    let (right, _) = R::step(&mut row, load(simd, free, slot), *left);
+                    (left.not_plus, left.minus) = (right.not_plus, right.minus);
                     if R::SWAPS {
                         left.swap = right.swap;
                     }
                 }
-                done = next;
+                (before, done) = (before + (next - done) as u64, next);
                 let is_worth_a_look = done + STRIDE >= needed || done == height;
                 live = if is_worth_a_look { may_reach::<S>(before, row.plus, row.minus, limit) } else { 1 };
                 if live != 0 {

@@ -24,7 +24,8 @@ pub(super) struct Front {
 
 impl Front {
     pub(super) fn new() -> Self {
-        Self { column: Column { plus: [!0; 8], ..Column::default() }, ..Self::default() }
+        let column = Column { plus: [!0; 8], ..Column::default() };
+        Self { column, across: Across { not_plus: [!0; 8], ..Across::default() }, ..Self::default() }
     }
 }
 
@@ -41,7 +42,7 @@ pub(super) struct Sweep<'s> {
 impl Sweep<'_> {
     /// Takes 64 steps, and gives the differences along the last row, which runs `last_row / 64` columns behind.
     ///
-    /// `moves` gets two vectors a step, whose bits name each cell's way back: both for a pair, the first for a
+    /// If there are `moves`, they are the only result. They get two vectors a step, whose bits name each cell's way back: both for a pair, the first for a
     /// swap, the second for an insertion, neither for a deletion.
     pub(super) fn block<C: Code>(
         &self,
@@ -51,13 +52,16 @@ impl Sweep<'_> {
         moves: Option<&mut [u64]>,
     ) -> Across<u64> {
         with_recurrence!(self.metric, R => match moves {
-            Some(moves) => dispatch!(self.level, simd => self.steps::<_, C, R, true>(simd, front, codes, above, moves)),
-            None => dispatch!(self.level, simd => self.steps::<_, C, R, false>(simd, front, codes, above, &mut [])),
+            Some(moves) => dispatch!(self.level, simd => self.steps::<_, C, R, true, false>(simd, front, codes, above, moves)),
+            None if self.last_row % 64 == 63 => {
+                dispatch!(self.level, simd => self.steps::<_, C, R, false, false>(simd, front, codes, above, &mut []))
+            }
+            None => dispatch!(self.level, simd => self.steps::<_, C, R, false, true>(simd, front, codes, above, &mut [])),
         })
     }
 
     #[inline(always)]
-    fn steps<S: Simd, C: Code, R: Recurrence, const TRACE: bool>(
+    fn steps<S: Simd, C: Code, R: Recurrence, const TRACE: bool, const RAGGED: bool>(
         &self,
         simd: S,
         front: &mut Front,
@@ -69,8 +73,9 @@ impl Sweep<'_> {
         let (mut column, mut across, mut waiting) = front.load(simd);
         // These hand out the top edge's bits at one end as they gather the last row's at the other.
         let splat = |bits| S::u64s::splat(simd, bits);
-        let mut edges = Across { plus: splat(above.plus), minus: splat(above.minus), swap: splat(above.swap) };
+        let mut edges = Across { not_plus: splat(above.not_plus), minus: splat(above.minus), swap: splat(above.swap) };
         let below_last_row = splat(63 - self.last_row as u64 % 64);
+        let last_row = |bits: S::u64s| if RAGGED { bits << below_last_row } else { bits };
         let replaces = splat(if self.metric == (Metric::Indel { replaces: false }) { 0 } else { !0 });
 
         for (step, &code) in codes.iter().enumerate() {
@@ -79,16 +84,16 @@ impl Sweep<'_> {
             free = delay::<S, 2>(free, &mut waiting);
             free = delay::<S, 4>(free, &mut waiting);
             let above = Across {
-                plus: across.plus.slide::<1>(edges.plus),
+                not_plus: across.not_plus.slide::<1>(edges.not_plus),
                 minus: across.minus.slide::<1>(edges.minus),
                 swap: across.swap.slide::<1>(edges.swap),
             };
             let swapped;
             (across, swapped) = R::step(&mut column, free, above);
-            edges.plus = edges.plus.below(across.plus << below_last_row);
-            edges.minus = edges.minus.below(across.minus << below_last_row);
+            edges.not_plus = edges.not_plus.below(last_row(across.not_plus));
+            edges.minus = edges.minus.below(last_row(across.minus));
             if R::SWAPS {
-                edges.swap = edges.swap.below(across.swap << below_last_row);
+                edges.swap = edges.swap.below(last_row(across.swap));
             }
             if TRACE {
                 let pair = free | (column.rises & replaces);
@@ -98,7 +103,8 @@ impl Sweep<'_> {
         }
         front.store::<S>(column, across, waiting);
         let lane = lanes - 1 - self.last_row / 64;
-        Across { plus: edges.plus[lane], minus: edges.minus[lane], swap: edges.swap[lane] }
+        let not_plus = if R::RISE == 2 { edges.minus[lane] } else { edges.not_plus[lane] };
+        Across { not_plus, minus: edges.minus[lane], swap: edges.swap[lane] }
     }
 }
 
@@ -128,7 +134,7 @@ impl Front {
         let Column { plus, minus, rises, free } = column;
         (
             Column { plus: get(plus), minus: get(minus), rises: get(rises), free: get(free) },
-            Across { plus: get(&across.plus), minus: get(&across.minus), swap: get(&across.swap) },
+            Across { not_plus: get(&across.not_plus), minus: get(&across.minus), swap: get(&across.swap) },
             [get(p), get(q), get(r), get(s), get(t), get(u), get(v)],
         )
     }
@@ -139,7 +145,7 @@ impl Front {
         store(column.minus, &mut self.column.minus, 0);
         store(column.rises, &mut self.column.rises, 0);
         store(column.free, &mut self.column.free, 0);
-        store(across.plus, &mut self.across.plus, 0);
+        store(across.not_plus, &mut self.across.not_plus, 0);
         store(across.minus, &mut self.across.minus, 0);
         store(across.swap, &mut self.across.swap, 0);
         for (vector, lanes) in waiting.into_iter().zip(&mut self.waiting) {

@@ -11,24 +11,12 @@
 //! ```
 
 use super::Lane;
+use super::profile::Profile;
 use crate::kernel::simd::{Aligned, load, store};
 use fearless_simd::{Level, dispatch, prelude::*};
 
 /// Columns between two changes of the base, to which all lanes are relative.
 pub(super) const BLOCK: usize = 64;
-
-/// The weights of a stripe's rows.
-#[derive(Default)]
-pub(super) struct Profile<L> {
-    /// For each slot, the gain of pairing it with each row, less that of inserting the row.
-    pub(super) pairs: Aligned<L>,
-    /// What is added to each row's values.
-    pub(super) lift: Aligned<L>,
-    /// Where the last row is in a column.
-    pub(super) last_row: usize,
-    pub(super) open_insert: L,
-    pub(super) open_delete: L,
-}
 
 /// The columns of one block, and what the rows above and below hold there.
 pub(super) struct Block<L> {
@@ -108,6 +96,7 @@ fn columns<S: Simd, L: Lane, const PEAK: bool, const RECORD: bool>(
     let mut lowest_plain = vector(&plain[size - lanes..]);
     // The base is the best value above the column before the block.
     let mut above = L::default();
+    let last_row = profile.last_row();
 
     for j in 0..block.len.min(BLOCK) {
         let pairs = &all_pairs[usize::from(block.slot[j]) * size..][..size];
@@ -139,7 +128,7 @@ fn columns<S: Simd, L: Lane, const PEAK: bool, const RECORD: bool>(
         inserts = running_max(leaving.slide::<1>(splat(block.down[j])));
         above = block.best[j];
         block.down[j] = inserts.max(leaving)[0];
-        block.best[j] = block.down[j].max(plain[profile.last_row]);
+        block.best[j] = block.down[j].max(plain[last_row]);
         if PEAK && column_peak.simd_gt(peak.value).any_true() {
             (peak.value, peak.column) = (column_peak.reduce_max(), Some(j));
             if !peak.plain.is_empty() {

@@ -3,6 +3,8 @@
 mod column;
 mod edge;
 pub(crate) mod lanes;
+mod lookup;
+mod profile;
 pub(crate) mod stripes;
 mod walk;
 

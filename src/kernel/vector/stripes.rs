@@ -5,14 +5,15 @@
 //! follows the top edge: their width depends on the weights, never on the lengths or the score.
 
 use super::Lane;
-use super::column::{self, BLOCK, Block, Extra, Peak, Profile};
+use super::column::{self, BLOCK, Block, Extra, Peak};
 use super::edge::{Edge, Goal};
+use super::profile::Profile;
 use super::walk::{Totals, Walker};
 use crate::alignment::{Cell, Trail};
 use crate::kernel::band::{self, Banded};
 use crate::kernel::checkpoints::Stripes;
 use crate::kernel::simd::{self, Aligned};
-use crate::kernel::slots::Slots;
+
 use crate::kernel::{Best, Code, Found, Gains, Job, NO_FLOOR, Problem};
 use std::ops::Range;
 
@@ -49,12 +50,10 @@ struct VectorStripes<'p, C, L> {
     job: Job,
     lanes: usize,
     height: usize,
-    /// The stripe that `slots`, `profile` and `places` describe.
+    /// The stripe that `profile` describes.
     loaded: Option<usize>,
-    slots: Slots,
     profile: Profile<L>,
-    /// Where each row is in a column.
-    places: Vec<u16>,
+
     state: Aligned<L>,
     peak: Peak<L>,
     record: Aligned<L>,
@@ -79,9 +78,9 @@ impl<'p, C: Code, L: Lane> VectorStripes<'p, C, L> {
             ..=TALLEST => TALLEST,
             _ => (8 * lanes).max(128),
         };
-        let (slots, walker) = (Slots::new(problem.alphabet), Walker::new(0));
-        let (profile, places, state, peak, record) = Default::default();
-        Self { problem, job, lanes, height, loaded: None, slots, profile, places, state, peak, record, walker }
+        let (profile, walker) = (Profile::new(problem.gains, problem.alphabet), Walker::new(0));
+        let (state, peak, record) = Default::default();
+        Self { problem, job, lanes, height, loaded: None, profile, state, peak, record, walker }
     }
 
     fn goal(&self, floor: i64) -> Goal {
@@ -98,57 +97,14 @@ impl<'p, C: Code, L: Lane> VectorStripes<'p, C, L> {
     }
 
     fn load(&mut self, stripe: usize) {
-        if self.loaded.replace(stripe) == Some(stripe) {
-            return;
+        if self.loaded.replace(stripe) != Some(stripe) {
+            self.profile.load(self.job.tuning.level(), self.problem.gains, &self.problem.b[self.rows_of(stripe)]);
         }
-        let (gains, rows, lanes) = (self.problem.gains, &self.problem.b[self.rows_of(stripe)], self.lanes);
-        let (run, narrow) = (rows.len().div_ceil(lanes), |gain: i32| L::narrow(gain.into()));
-        let size = run * lanes;
-        self.places.clear();
-        self.places.reserve(size);
-        for lane in (0..lanes).rev() {
-            self.places.extend((0..run).map(|k| (k * lanes + lane) as u16));
-        }
-        let (places, padding) = self.places.split_at(rows.len());
-
-        let Profile { pairs, lift, .. } = &mut self.profile;
-        lift.resize(size);
-        let (lift, mut lifted) = (&mut lift[..], 0);
-        for (&place, &code) in places.iter().zip(rows) {
-            lifted -= gains.insert(code);
-            lift[usize::from(place)] = narrow(lifted);
-        }
-        padding.iter().for_each(|&place| lift[usize::from(place)] = narrow(lifted));
-
-        if let Some(table) = &gains.table {
-            self.slots.assign_all();
-            pairs.resize(self.slots.count() * size);
-            for (a, pairs) in pairs.chunks_mut(size).enumerate() {
-                let row = table.row(a);
-                for (&place, code) in places.iter().zip(rows) {
-                    pairs[usize::from(place)] = narrow(row[code.index()] - table.insert[code.index()]);
-                }
-            }
-        } else {
-            self.slots.assign(rows.iter().copied());
-            pairs.refill(self.slots.count() * size, narrow(gains.replace - gains.insert));
-            let pairs = &mut pairs[..];
-            for (&place, &code) in places.iter().zip(rows) {
-                pairs[self.slots.of(code) * size + usize::from(place)] = narrow(gains.matched - gains.insert);
-            }
-        }
-        // Rows past the end pair worse than a deletion, so they never hold more than the last row.
-        let hopeless = narrow(-gains.step() - gains.openings());
-        for pairs in pairs.chunks_mut(size) {
-            padding.iter().for_each(|&place| pairs[usize::from(place)] = hopeless);
-        }
-        self.profile.last_row = places[rows.len() - 1].into();
-        (self.profile.open_insert, self.profile.open_delete) = (narrow(gains.open_insert), narrow(gains.open_delete));
     }
 
     /// Sets the state to the first column of a sweep.
     fn begin(&mut self, above: &Edge, column: usize) -> Position {
-        let (base, size) = (above.total(column), self.profile.lift.len());
+        let (base, size) = (above.total(column), self.profile.size());
         let down =
             L::narrow(above.down.get(column - above.start).map_or(self.problem.gains.open_insert, |&d| d).into());
         self.state.refill(2 * size + self.lanes, down);
@@ -171,7 +127,7 @@ impl<'p, C: Code, L: Lane> VectorStripes<'p, C, L> {
         let mut block =
             Block { len, slot: [0; BLOCK], delete: [zero; BLOCK], best: [zero; BLOCK], down, rebase, start };
         for ((slot, delete), &code) in block.slot[..len].iter_mut().zip(&mut block.delete).zip(&a[at.column..]) {
-            (*slot, *delete) = (self.slots.of(code) as u16, L::narrow(gains.delete(code).into()));
+            (*slot, *delete) = (self.profile.slots.of(code) as u16, L::narrow(gains.delete(code).into()));
         }
         if !above.best.is_empty() {
             let first = at.column + 1 - above.start;
@@ -209,7 +165,7 @@ impl<'p, C: Code, L: Lane> VectorStripes<'p, C, L> {
         let (rows, free, level) = (self.rows_of(stripe), self.job.free, self.job.tuning.level());
         let columns = above.window(rows.start, rows.len(), goal)?;
         self.load(stripe);
-        let (size, last_row) = (self.profile.lift.len(), self.profile.last_row);
+        let (size, last_row) = (self.profile.size(), self.profile.last_row());
         let lift: i64 = self.profile.lift[last_row].into();
         let mut at = self.begin(above, columns.start);
         let down = self.state[2 * size].max(self.state[last_row] + self.profile.open_insert);
@@ -234,7 +190,9 @@ impl<'p, C: Code, L: Lane> VectorStripes<'p, C, L> {
         let Some(best) = &mut best else { return Some(()) };
         // An insertion never gains, so the earliest best end in a column is among the `plain` values.
         let mut offer_column = |plain: &[L], a: usize, base: i64| {
-            for (b, place) in (rows.start + 1..=rows.end).zip(self.places.iter().map(|&place| usize::from(place))) {
+            for (b, place) in
+                (rows.start + 1..=rows.end).zip(self.profile.places.iter().map(|&place| usize::from(place)))
+            {
                 best.offer(base + plain[place].into() - self.profile.lift[place].into(), Cell { a, b });
             }
         };
@@ -282,7 +240,7 @@ impl<C: Code, L: Lane> Stripes for VectorStripes<'_, C, L> {
         let (top, level) = (stripe * self.height, self.job.tuning.level());
         let start = above.window(top, self.height, &self.trail_goal(trail)).expect(ON_A_BEST_PATH).start;
         self.load(stripe);
-        let size = self.profile.lift.len();
+        let size = self.profile.size();
 
         // A long gap makes a wide window. Its totals are kept one part at a time, from states saved on the way.
         let part = (self.job.tuning.trace_bytes / 8 / (size * size_of::<L>() * BLOCK)).max(1) * BLOCK;
@@ -321,8 +279,13 @@ impl<C: Code, L: Lane> Stripes for VectorStripes<'_, C, L> {
                     Extra::Record(&mut self.record[record..]),
                 );
             }
-            let part =
-                Part { corner, tops: &tops, record: &self.record, places: &self.places, lift: &self.profile.lift };
+            let part = Part {
+                corner,
+                tops: &tops,
+                record: &self.record,
+                places: &self.profile.places,
+                lift: &self.profile.lift,
+            };
             let in_rows = |cell: Cell| cell.b > top || stripe == 0;
             let inside = |cell: Cell| in_rows(cell) && (cell.a > corner.a || corner.a == start);
             if self.walker.walk(self.problem, self.job.free, &part, trail, inside) {
@@ -405,7 +368,7 @@ impl<C: Code, L: Lane> Banded for VectorStripes<'_, C, L> {
             b.iter().map(|code| losses[code.index()]).sum()
         });
         let step = i64::from(gains.step());
-        (certain_loss < step * b.len() as i64 / 8).then_some(certain_loss + 32 * step + 4 * i64::from(gains.openings()))
+        (certain_loss < step * b.len() as i64 / 8).then_some(certain_loss + 64 * step + 4 * i64::from(gains.openings()))
     }
 
     fn descend(&mut self, stripe: usize, above: &Edge, floor: i64, best: &mut Best<i64>) -> Option<Edge> {

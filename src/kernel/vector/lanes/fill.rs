@@ -1,9 +1,10 @@
 //! Fills the tables of one vector of pairs, column by column, and finds each lane's best end.
 
-use super::source::{LETTERS, Source, look_up};
+use super::source::Source;
 use crate::alignment::Cell;
 use crate::kernel::simd::{Aligned, load, store};
 use crate::kernel::vector::Lane;
+use crate::kernel::vector::lookup::{LETTERS, look_up};
 use crate::kernel::{Best, Gains, Job, NO_FLOOR};
 use fearless_simd::{dispatch, prelude::*};
 
@@ -50,13 +51,18 @@ impl<'g, L: Lane> Filler<'g, L> {
         rows: Rows<'_, L>,
         ends: &[Cell],
     ) -> Vec<Option<Best<i64>>> {
-        let bests = dispatch!(self.job.tuning.level(), simd => self.columns(simd, source, columns, rows, ends));
+        // A column does not fit the nearest cache, so where none has to be looked at, two are filled in one pass.
+        let bests = if self.job.free.any_end && !self.job.trace {
+            dispatch!(self.job.tuning.level(), simd => self.columns::<_, 2>(simd, source, columns, rows, ends))
+        } else {
+            dispatch!(self.job.tuning.level(), simd => self.columns::<_, 1>(simd, source, columns, rows, ends))
+        };
         let overflowed = L::MAX.into() - self.zero.into();
         bests.into_iter().map(|best| (best.total < overflowed).then_some(best)).collect()
     }
 
     #[inline(always)]
-    fn columns<S: Simd>(
+    fn columns<S: Simd, const N: usize>(
         &mut self,
         simd: S,
         source: &Source<L>,
@@ -79,69 +85,73 @@ impl<'g, L: Lane> Filler<'g, L> {
         for (delete, &best) in self.delete.iter_mut().zip(&self.best[lanes..]) {
             *delete = L::nearest(best.into() + i64::from(gains.open_delete + gains.delete));
         }
-        let mut profile = [V::<L, S>::splat(simd, self.zero); LETTERS];
+        let splat = |value| V::<L, S>::splat(simd, value);
+        let mut profile = [[splat(self.zero); N]; LETTERS];
         let mut bests = vec![Best::at_least(NO_FLOOR); ends.len()];
-        let mut peaks = V::<L, S>::splat(simd, self.zero);
+        let mut peaks = splat(self.zero);
+        if self.job.trace {
+            self.record[..self.best.len()].copy_from_slice(&self.best);
+        }
         if free.any_end {
             bests.iter_mut().zip(ends).for_each(|(best, end)| best.offer(0, Cell { a: 0, ..*end }));
+        } else {
+            self.offer_ends(0, lanes, ends, &mut bests);
         }
 
-        for j in 0..=width {
-            if j > 0 {
-                let a: V<L, S> = load(simd, columns, j - 1);
-                let top = V::<L, S>::splat(simd, border(free.a_start, gains.open_delete, gains.delete, j));
-                let peak = match (source, rows) {
-                    (&Source::Compare { matched, replace }, Rows::Own(b)) => {
-                        let (matched, replace) = (V::<L, S>::splat(simd, matched), V::<L, S>::splat(simd, replace));
-                        self.column::<S, _>(
-                            top,
-                            b.chunks_exact(lanes),
-                            #[inline(always)]
-                            |b| a.simd_eq(V::<L, S>::from_slice(simd, b)).select(matched, replace),
-                        )
-                    }
-                    (&Source::Compare { matched, replace }, Rows::Shared(b)) => {
-                        let (matched, replace) = (V::<L, S>::splat(simd, matched), V::<L, S>::splat(simd, replace));
-                        self.column::<S, _>(
-                            top,
-                            b.iter(),
-                            #[inline(always)]
-                            |&b| a.simd_eq(L::narrow(b.into())).select(matched, replace),
-                        )
-                    }
-                    (Source::Pairs { gains, .. }, Rows::Own(b)) => self.column::<S, _>(
-                        top,
+        for j in (N..=width).step_by(N) {
+            let a: [V<L, S>; N] = each(
+                #[inline(always)]
+                |k| load(simd, columns, j - N + k),
+            );
+            let tops = each(
+                #[inline(always)]
+                |k| splat(border(free.a_start, gains.open_delete, gains.delete, j - N + k + 1)),
+            );
+            let peak = match (source, rows) {
+                (&Source::Compare { matched, replace }, Rows::Own(b)) => {
+                    let pair = |b: &&[L], k: usize| {
+                        a[k].simd_eq(V::<L, S>::from_slice(simd, b)).select(splat(matched), splat(replace))
+                    };
+                    self.pass::<S, _, N>(j, tops, b.chunks_exact(lanes), pair)
+                }
+                (Source::Pairs { gains, .. }, Rows::Own(b)) => {
+                    let index =
+                        |b: &[L], k: usize| (a[k] + V::<L, S>::from_slice(simd, b)).min(L::narrow(LETTERS as i64 - 1));
+                    self.pass::<S, _, N>(
+                        j,
+                        tops,
                         b.chunks_exact(lanes),
                         #[inline(always)]
-                        |b| {
-                            look_up::<S, L>(
-                                gains,
-                                (a + V::<L, S>::from_slice(simd, b)).min(L::narrow(LETTERS as i64 - 1)),
-                            )
-                        },
-                    ),
-                    (Source::Profile(tables), Rows::Shared(b)) => {
-                        for (gains, table) in profile.iter_mut().zip(tables) {
-                            *gains = look_up::<S, L>(table, a);
-                        }
-                        self.column::<S, _>(
-                            top,
-                            b.iter(),
-                            #[inline(always)]
-                            |&b| profile[usize::from(b) % LETTERS],
-                        )
-                    }
-                    _ => unreachable!("a source is made for one kind of rows"),
-                };
-                let mut risen = if free.any_end && self.job.trace { peak.simd_gt(peaks).to_bitmask() } else { 0 };
-                peaks = peaks.max(peak);
-                while let Some(best) = bests.get_mut(risen.trailing_zeros() as usize) {
-                    best.end.a = j;
-                    risen &= risen - 1;
+                        |b, k| look_up::<S, L>(gains, index(b, k)),
+                    )
                 }
-            }
-            if self.job.trace {
-                self.record[j * self.best.len()..][..self.best.len()].copy_from_slice(&self.best);
+                (&Source::Compare { matched, replace }, Rows::Shared(b)) => {
+                    let pair =
+                        |&&b: &&u8, k: usize| a[k].simd_eq(L::narrow(b.into())).select(splat(matched), splat(replace));
+                    self.pass::<S, _, N>(j, tops, b.iter(), pair)
+                }
+                (Source::Profile(tables), Rows::Shared(b)) => {
+                    for (gains, table) in profile.iter_mut().zip(tables) {
+                        *gains = each(
+                            #[inline(always)]
+                            |k| look_up::<S, L>(table, a[k]),
+                        );
+                    }
+                    self.pass::<S, _, N>(
+                        j,
+                        tops,
+                        b.iter(),
+                        #[inline(always)]
+                        |&&b, k| profile[usize::from(b) % LETTERS][k],
+                    )
+                }
+                _ => unreachable!("a source is made for one kind of rows"),
+            };
+            let mut risen = if free.any_end && self.job.trace { peak.simd_gt(peaks).to_bitmask() } else { 0 };
+            peaks = peaks.max(peak);
+            while let Some(best) = bests.get_mut(risen.trailing_zeros() as usize) {
+                best.end.a = j;
+                risen &= risen - 1;
             }
             if !free.any_end {
                 self.offer_ends(j, lanes, ends, &mut bests);
@@ -153,31 +163,49 @@ impl<'g, L: Lane> Filler<'g, L> {
         bests
     }
 
-    /// Advances one column, whose row 0 holds `top`. Gives each lane's greatest value in it.
+    /// Advances `N` columns, up to column `j`; `tops` is their row 0. Gives each lane's greatest value in them.
     #[inline(always)]
-    fn column<S: Simd, B>(
+    fn pass<S: Simd, B, const N: usize>(
         &mut self,
-        top: V<L, S>,
+        j: usize,
+        tops: [V<L, S>; N],
         rows: impl Iterator<Item = B>,
-        pair: impl Fn(B) -> V<L, S>,
+        pair: impl Fn(&B, usize) -> V<L, S>,
     ) -> V<L, S> {
-        let (simd, lanes, gains) = (top.token(), V::<L, S>::LEN, self.gains);
+        let (simd, lanes, gains, records) = (tops[0].token(), V::<L, S>::LEN, self.gains, N == 1 && self.job.trace);
         let splat = |gain: i32| V::<L, S>::splat(simd, L::narrow(gain.into()));
         let (next_insert, first_insert) = (splat(gains.insert), splat(gains.open_insert + gains.insert));
         let (next_delete, first_delete) = (splat(gains.delete), splat(gains.open_delete + gains.delete));
-        let mut diagonal: V<L, S> = load(simd, &self.best, 0);
-        store(top, &mut self.best, 0);
-        let (mut insert, mut peak) = (top.saturating_add(first_insert), top);
+        let mut diagonals: [_; N] = each(
+            #[inline(always)]
+            |k| if k == 0 { load(simd, &self.best, 0) } else { tops[k - 1] },
+        );
+        let mut inserts: [_; N] = each(
+            #[inline(always)]
+            |k| tops[k].saturating_add(first_insert),
+        );
+        let mut peak = tops[0];
+        let record = if records { &mut self.record[j * self.best.len()..][..self.best.len()] } else { &mut [] };
+        let mut record = record.chunks_exact_mut(lanes);
+        store(tops[N - 1], &mut self.best, 0);
+        if let Some(record) = record.next() {
+            tops[0].store_slice(record);
+        }
         let cells = self.best[lanes..].chunks_exact_mut(lanes).zip(self.delete.chunks_exact_mut(lanes));
         for ((cell, delete_cell), b) in cells.zip(rows) {
-            let delete = V::<L, S>::from_slice(simd, delete_cell);
-            // No best insertion directly follows another, so the next one need not wait for this cell's.
-            let plain = diagonal.saturating_add(pair(b)).max(delete);
-            let best = plain.max(insert);
-            insert = insert.saturating_add(next_insert).max(plain.saturating_add(first_insert));
-            (diagonal, peak) = (V::<L, S>::from_slice(simd, cell), peak.max(plain));
+            let (mut best, mut delete) = (V::<L, S>::from_slice(simd, cell), V::<L, S>::from_slice(simd, delete_cell));
+            for (k, (diagonal, insert)) in diagonals.iter_mut().zip(&mut inserts).enumerate() {
+                // No best insertion directly follows another, so the next one need not wait for this cell's.
+                let plain = std::mem::replace(diagonal, best).saturating_add(pair(&b, k)).max(delete);
+                (best, peak) = (plain.max(*insert), peak.max(plain));
+                *insert = insert.saturating_add(next_insert).max(plain.saturating_add(first_insert));
+                delete = delete.saturating_add(next_delete).max(best.saturating_add(first_delete));
+            }
             best.store_slice(cell);
-            delete.saturating_add(next_delete).max(best.saturating_add(first_delete)).store_slice(delete_cell);
+            delete.store_slice(delete_cell);
+            if let Some(record) = record.next() {
+                best.store_slice(record);
+            }
         }
         peak
     }
@@ -194,4 +222,14 @@ impl<'g, L: Lane> Filler<'g, L> {
             }
         }
     }
+}
+
+/// Like `std::array::from_fn`, but sure to be inlined, without which vector code loses its instruction set.
+#[inline(always)]
+fn each<T: Copy, const N: usize>(item: impl Fn(usize) -> T) -> [T; N] {
+    let mut items = [item(0); N];
+    for (k, slot) in items.iter_mut().enumerate().skip(1) {
+        *slot = item(k);
+    }
+    items
 }

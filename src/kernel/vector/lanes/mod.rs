@@ -7,14 +7,14 @@
 mod fill;
 mod source;
 
-use super::Lane;
 use super::walk::{Totals, Walker};
+use super::{Lane, lookup};
 use crate::alignment::{Cell, Trail};
 use crate::kernel::simd::{self, Aligned};
 use crate::kernel::{Best, Found, Gains, Job, Problem};
 use crate::tuning::Kernel;
 use fill::Filler;
-use source::{LETTERS, Source};
+use source::Source;
 
 /// With more rows, a pair fills the vectors well on its own.
 const MAX_ROWS: usize = 320;
@@ -32,11 +32,8 @@ pub(crate) fn suits(a: usize, b: usize) -> bool {
 
 /// Whether these gains can run in lanes at all.
 fn supports(gains: &Gains, alphabet: usize) -> bool {
-    let fits_a_byte = |gain: i32| i8::try_from(gain).is_ok();
     gains.swap.is_none()
-        && gains.table.as_ref().map_or(gains.replace <= 0, |table| {
-            table.uniform_gaps && alphabet < LETTERS && fits_a_byte(gains.matched) && fits_a_byte(gains.replace)
-        })
+        && gains.table.as_ref().map_or(gains.replace <= 0, |table| table.uniform_gaps && lookup::fits(gains, alphabet))
 }
 
 /// Whether `L` holds every total of a table with this last cell, or shows where it does not.
@@ -47,7 +44,7 @@ fn fits<L: Lane>(gains: &Gains, job: Job, size: Cell) -> bool {
     };
     let best = i64::from(gains.best_pair()).max(0);
     let weights_fit = gaps(1, 1).min(gains.matched.min(gains.replace).into()) >= least && best <= greatest;
-    let totals_fit = || gaps(size.b, size.a) > least && best * (size.a.min(size.b) as i64) < greatest;
+    let totals_fit = || gaps(size.b, size.a + 1) > least && best * (size.a.min(size.b) as i64) < greatest;
     weights_fit && (job.free.any_start || totals_fit())
 }
 

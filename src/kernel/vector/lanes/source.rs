@@ -3,12 +3,7 @@
 use crate::kernel::Gains;
 use crate::kernel::simd::Aligned;
 use crate::kernel::vector::Lane;
-use fearless_simd::prelude::*;
-
-/// The size of a table that two byte shuffles can read. Its last entry is the padding's.
-pub(super) const LETTERS: usize = 32;
-
-pub(super) type Lookup = [i8; LETTERS];
+use crate::kernel::vector::lookup::{LETTERS, Lookup, lookup};
 
 pub(super) enum Source<L> {
     /// Two weights, chosen by comparing codes.
@@ -50,7 +45,8 @@ impl<L: Lane> Source<L> {
         packed: &mut Aligned<L>,
     ) {
         let scale = if let Self::Pairs { letters, .. } = *self { letters as i64 } else { 1 };
-        pack(a, len, lanes, scale, self.padding(-1), packed);
+        // Columns may be filled two at a time.
+        pack(a, len.next_multiple_of(2), lanes, scale, self.padding(-1), packed);
     }
 
     pub(super) fn pack_rows<'s>(
@@ -68,12 +64,6 @@ impl<L: Lane> Source<L> {
     }
 }
 
-fn lookup(gains: impl Iterator<Item = i32>) -> Lookup {
-    let mut lookup = [i8::MIN; LETTERS];
-    lookup.iter_mut().zip(gains).for_each(|(entry, gain)| *entry = gain as i8);
-    lookup
-}
-
 /// Vector `k` gets element `k` of each sequence.
 fn pack<'s, L: Lane>(
     sequences: impl Iterator<Item = &'s [u8]>,
@@ -89,24 +79,4 @@ fn pack<'s, L: Lane>(
             vector[lane] = L::narrow(i64::from(code) * scale);
         }
     }
-}
-
-/// The entries of `table` at `indices`.
-#[inline(always)]
-pub(super) fn look_up<S: Simd, L: Lane>(table: &Lookup, indices: L::Native<S>) -> L::Native<S> {
-    type Half<S> = <<S as Simd>::i8s as SimdBase<S>>::Block;
-    let simd = indices.token();
-    // An entry is read into a lane's highest byte, so that shifting it down extends its sign.
-    let spare_bits = L::BITS as u32 - 8;
-    let bytes: S::u8s = recast::<S, _, _>((indices & L::narrow(15)) << spare_bits);
-    let low = S::i8s::block_splat(Half::<S>::from_slice(simd, &table[..16])).swizzle_dyn_within_blocks(bytes);
-    let high = S::i8s::block_splat(Half::<S>::from_slice(simd, &table[16..])).swizzle_dyn_within_blocks(bytes);
-    let (low, high): (L::Native<S>, L::Native<S>) = (recast::<S, _, _>(low), recast::<S, _, _>(high));
-    indices.simd_gt(L::narrow(15)).select(high, low) >> spare_bits
-}
-
-/// A bit cast between native vectors, which the type system does not know to be of one size.
-#[inline(always)]
-fn recast<S: Simd, From: SimdBase<S>, To: SimdBase<S>>(vector: From) -> To {
-    To::from_bytes(To::ByteVector::from_slice(vector.token(), vector.to_bytes().as_slice()))
 }

@@ -1,0 +1,24 @@
+//! The engine on inputs that the race against peers lacks: awkward shapes, other element types, threads.
+//!
+//! Compare the rows of a group with its first one, within one run.
+
+mod baselines;
+mod inputs;
+mod workloads;
+
+use criterion::{Criterion, SamplingMode, criterion_group, criterion_main};
+use std::time::Duration;
+
+fn engine(criterion: &mut Criterion) {
+    for (name, workloads) in workloads::GROUPS {
+        let mut group = criterion.benchmark_group(*name);
+        group.sampling_mode(SamplingMode::Flat).sample_size(10);
+        group.warm_up_time(Duration::from_millis(200)).measurement_time(Duration::from_millis(800));
+        for (name, mut run) in workloads() {
+            group.bench_function(name, |bencher| bencher.iter(&mut run));
+        }
+    }
+}
+
+criterion_group!(benches, engine);
+criterion_main!(benches);
