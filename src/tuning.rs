@@ -12,10 +12,12 @@ use fearless_simd::Level;
 pub enum Kernel {
     /// The reference grid.
     Grid,
+    /// The grid, a vector of rows at a time.
+    Skewed,
     /// Unit costs, with a column in one machine word.
     Word,
-    /// Unit costs, with 64 diagonals in one machine word.
-    Diagonals,
+    /// Unit costs, for short inputs of bytes or characters.
+    Packed,
     /// Unit costs, by furthest-reaching points.
     Wavefront,
     /// Unit costs, in a band of bit vectors.

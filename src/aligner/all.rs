@@ -8,9 +8,10 @@ use crate::alignment::{Alignment, Cell, Op, Trail};
 use crate::cells::CellLimit;
 use crate::error::Result;
 use crate::kernel::Found;
+use crate::kernel::grid::Total;
 use crate::kernel::grid::pointer::*;
 use crate::mode::Free;
-use crate::scoring::{Exact, Scoring, Total};
+use crate::scoring::{Exact, Scoring};
 use std::{fmt, iter::FusedIterator};
 
 const LIMIT: CellLimit = CellLimit { cells: 1 << 29, cure: "`align` and `count_optimal` need no table" };

@@ -9,8 +9,9 @@
 use super::Aligner;
 use super::scan::ScannedRow;
 use crate::error::{Error, ErrorKind, Result};
+use crate::kernel::grid::Total;
 use crate::kernel::grid::pointer::*;
-use crate::scoring::{Scoring, Total};
+use crate::scoring::Scoring;
 use std::num::Saturating;
 
 type Count = Saturating<u128>;

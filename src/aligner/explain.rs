@@ -4,6 +4,7 @@ use super::Aligner;
 use crate::encode::{Codes, Encoded};
 use crate::error::Result;
 use crate::kernel::bits::Metric;
+use crate::kernel::grid::skews;
 use crate::plan::{self, Unit};
 use crate::scoring::Scoring;
 use crate::tuning::Kernel;
@@ -49,6 +50,9 @@ impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
             None => (Kernel::Grid, "the pair is too small to be worth encoding"),
             Some(_) => (Kernel::Grid, "the weights cannot be tabulated as small whole numbers, or that would not pay"),
         });
+        let swaps =
+            || a.windows(2).any(|pair| pair[0] != pair[1] && self.scoring.transpose(&pair[0], &pair[1]).is_some());
+        let align = if align == Kernel::Grid && skews(a.len(), b.len(), swaps(), job) { Kernel::Skewed } else { align };
         Ok(Explanation { score: self.short(a, b, job).map_or(align, |short| short.kernel), align, weights })
     }
 }
@@ -66,8 +70,9 @@ impl fmt::Display for Explanation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let name = |kernel| match kernel {
             Kernel::Grid => "the reference grid",
+            Kernel::Skewed => "the grid, a vector of rows at a time",
             Kernel::Word => "one bit-parallel word",
-            Kernel::Diagonals => "64 bit-parallel diagonals",
+            Kernel::Packed => "a few bit-parallel words",
             Kernel::Wavefront => "wavefronts, or bit-parallel stripes if the inputs differ much",
             Kernel::BitStripes | Kernel::BitLanes => "bit-parallel stripes",
             Kernel::BitSearch => "a bit-parallel search",

@@ -2,12 +2,13 @@
 
 use super::Aligner;
 use crate::alignment::Alignment;
-use crate::encode::{Codes, Encoded, with_grid};
+use crate::encode::{Codes, Encoded};
 use crate::error::Result;
 use crate::kernel::Job;
 use crate::mode::{Ends, Free, Mode};
 use crate::plan::Solve;
-use crate::scoring::{Exact, Quick, Scoring, Total};
+
+use crate::scoring::Scoring;
 use std::collections::BTreeMap;
 
 impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
@@ -77,15 +78,11 @@ impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
             Some(ends.map(|(end, gain)| Ok((end, self.score_of_gain(gain, numbers)?))).collect())
         });
         tuned.unwrap_or_else(|| {
-            self.ends_on_grid::<Quick<S::Score>>(a, b, job, cutoff)
-                .or_else(|_| self.ends_on_grid::<Exact<S::Score>>(a, b, job, cutoff))
+            let mut gains = Vec::new();
+            self.on_grid(a, b, job, Some(&mut gains))?;
+            let within = |(end, gain)| Some(self.score_of(gain, Some(cutoff)).transpose()?.map(|score| (end, score)));
+            gains.into_iter().enumerate().skip(1).filter_map(within).collect()
         })
-    }
-
-    fn ends_on_grid<N: Total>(&self, a: &[T], b: &[T], job: Job, cutoff: S::Score) -> Result<Vec<(usize, S::Score)>> {
-        let row = with_grid::<T, S, N, _>(&self.scoring, a, b, job.free, |grid| grid.last_row().0)?;
-        let within = |(end, gain)| Some(self.score_of(gain, Some(cutoff)).transpose()?.map(|score| (end, score)));
-        row.best.iter().copied().enumerate().skip(1).filter_map(within).collect()
     }
 
     /// The alignment of `b` with a suffix of `a` that has the given score, which is the best one.

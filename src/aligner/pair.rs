@@ -4,11 +4,12 @@ use super::Aligner;
 use crate::alignment::Alignment;
 use crate::encode::{Codes, Encoded, Numbers, check_elements, check_scoring, encode, with_grid};
 use crate::error::{Error, ErrorKind, Input, Result};
+use crate::kernel::grid::{Row, Total};
 use crate::kernel::{Found, Job, NO_FLOOR};
 use crate::mode::Free;
 use crate::plan::{self, Solve};
-use crate::scoring::{Exact, Quick, Scoring, Total};
-use num_traits::{NumCast, ToPrimitive};
+use crate::scoring::{Exact, Narrow, Scoring, Wide};
+use num_traits::{NumCast, Signed, ToPrimitive};
 
 impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
     #[inline]
@@ -67,9 +68,39 @@ impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
             Some(self.score_of_gain(total, numbers).map(|total| Some(Found { total, trail })))
         });
         tuned.unwrap_or_else(|| {
-            self.solve_on_grid::<Quick<S::Score>>(a, b, job, cutoff)
-                .or_else(|_| self.solve_on_grid::<Exact<S::Score>>(a, b, job, cutoff))
+            let Found { total, trail } = self.on_grid(a, b, job, None)?;
+            Ok(self.score_of(total, cutoff)?.map(|total| Found { total, trail }))
         })
+    }
+
+    /// The grid's answer, from the fastest type that can sum the weights. `last_row` gets the gains of that row.
+    pub(super) fn on_grid(
+        &self,
+        a: &[T],
+        b: &[T],
+        job: Job,
+        mut last_row: Option<&mut Vec<Exact<S::Score>>>,
+    ) -> Result<Found<Exact<S::Score>>> {
+        self.summing_in::<Narrow<S::Score>>(a, b, job, &mut last_row)
+            .or_else(|_| self.summing_in::<Wide<S::Score>>(a, b, job, &mut last_row))
+            .or_else(|_| self.summing_in::<Exact<S::Score>>(a, b, job, &mut last_row))
+    }
+
+    fn summing_in<N: Total>(
+        &self,
+        a: &[T],
+        b: &[T],
+        job: Job,
+        last_row: &mut Option<&mut Vec<Exact<S::Score>>>,
+    ) -> Result<Found<Exact<S::Score>>> {
+        let exact = |gain: N| NumCast::from(gain).unwrap_or(Total::NEVER);
+        let mut keep = |row: &Row<N>| {
+            if let Some(gains) = last_row {
+                **gains = row.best.iter().copied().map(exact).collect();
+            }
+        };
+        let Found { total, trail } = with_grid(&self.scoring, a, b, job.free, |grid| N::solve(grid, job, &mut keep))?;
+        Ok(Found { total: exact(total), trail })
     }
 
     /// Runs `work` on the encoded pair, if encoding is possible and pays.
@@ -104,26 +135,15 @@ impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
         }
     }
 
-    fn solve_on_grid<N: Total>(
-        &self,
-        a: &[T],
-        b: &[T],
-        job: Job,
-        cutoff: Option<S::Score>,
-    ) -> Result<Option<Found<S::Score>>> {
-        let Found { total, trail } = with_grid::<T, S, N, _>(&self.scoring, a, b, job.free, |grid| grid.solve(job))?;
-        Ok(self.score_of(total, cutoff)?.map(|total| Found { total, trail }))
-    }
-
     /// The score that the grid's total stands for, if it is within the cutoff.
     #[inline]
-    pub(super) fn score_of<N: Total>(&self, gain: N, cutoff: Option<S::Score>) -> Result<Option<S::Score>> {
+    pub(super) fn score_of(&self, gain: Exact<S::Score>, cutoff: Option<S::Score>) -> Result<Option<S::Score>> {
         let goal = self.scoring.goal();
-        let total = <Exact<S::Score> as NumCast>::from(goal.gain(gain)).ok_or_else(Error::overflow::<S::Score>)?;
+        let total = goal.gain(gain);
         if cutoff.and_then(NumCast::from).is_some_and(|cutoff| goal.prefers(cutoff, total)) {
             return Ok(None);
         }
-        let finite = gain.abs() < -N::NEVER;
+        let finite = gain.abs() < -Exact::<S::Score>::NEVER;
         NumCast::from(total).filter(|_| finite).map(Some).ok_or_else(Error::overflow::<S::Score>)
     }
 }

@@ -4,7 +4,7 @@ use super::Aligner;
 use crate::encode::{self, Numbers};
 use crate::error::Result;
 use crate::kernel::Job;
-use crate::kernel::bits::{diagonals, shared_ends, word};
+use crate::kernel::bits::{packed, shared_ends, word};
 use crate::mode::Free;
 use crate::plain;
 use crate::plan::{self, Unit};
@@ -55,19 +55,10 @@ impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
         let (a_len, b_len) = (a.len(), b.len());
         let Short { a, b, numbers, unit, kernel } = self.short(a, b, job)?;
         let Some(limit) = unit.limit(a_len, b_len, self.floor(cutoff, &numbers)) else { return Some(Ok(None)) };
-        let by_word = || Some(word::distance(unit.metric, a, b)).filter(|&distance| distance <= limit);
-        let distance = if kernel == Kernel::Word {
-            by_word()
-        } else {
-            let level = job.tuning.level();
-            let distance = match (plain::bytes(a), plain::bytes(b)) {
-                (Some(a), Some(b)) => diagonals::of_bytes(level, unit.metric, a, b, limit),
-                _ => diagonals::of_words(level, unit.metric, plain::words(a)?, plain::words(b)?, limit),
-            };
-            match distance {
-                None if limit > diagonals::MAX_DISTANCE => (a.len().min(b.len()) <= word::MAX_ROWS).then(by_word)?,
-                _ => distance,
-            }
+        let distance = match (kernel, plain::bytes(a).zip(plain::bytes(b))) {
+            (Kernel::Word, _) => Some(word::distance(unit.metric, a, b)).filter(|&distance| distance <= limit),
+            (_, Some((a, b))) => packed::of_bytes(job.tuning.level(), unit.metric, a, b, limit).ok()?,
+            _ => packed::of_words(job.tuning.level(), unit.metric, plain::words(a)?, plain::words(b)?, limit).ok()?,
         };
         Some(distance.map(|distance| self.score_of_gain(unit.total(a_len, b_len, distance), &numbers)).transpose())
     }

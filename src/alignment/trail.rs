@@ -25,6 +25,10 @@ impl Trail {
         Self { at: end, end, runs: Vec::new() }
     }
 
+    pub(crate) fn reserve(&mut self, runs: usize) {
+        self.runs.reserve(runs);
+    }
+
     /// Goes back over `count` steps of one kind.
     #[inline(always)]
     pub(crate) fn back(&mut self, op: Op, count: usize) {

@@ -4,8 +4,9 @@
 //! `None` and is left to the grid, which also reports the errors.
 
 use super::pair_weight;
+use crate::kernel::grid::Total;
 use crate::kernel::{Gains, Table};
-use crate::scoring::{Exact, Gap, Score, Scoring, Total};
+use crate::scoring::{Exact, Gap, Score, Scoring};
 use num_traits::ToPrimitive;
 
 /// Fractions finer than one in this many are not made whole.

@@ -1,9 +1,11 @@
 //! Weights for the reference grid, read from the scoring one row at a time.
 
 use crate::error::{Error, Input, Result};
+use crate::kernel::grid::Total;
 use crate::kernel::grid::{Grid, Line, Pairs};
 use crate::mode::Free;
-use crate::scoring::{Gap, Scoring, Total};
+use crate::scoring::{Exact, Gap, Scoring};
+use num_traits::NumCast;
 use std::cell::OnceCell;
 
 /// Runs `work` on the grid of `a` and `b`, whose totals are gains: greater is better.
@@ -16,22 +18,31 @@ pub(crate) fn with_grid<T: Eq, S: Scoring<T>, N: Total, R>(
     free: Free,
     work: impl FnOnce(&Grid<'_, N>) -> R,
 ) -> Result<R> {
-    let limit = N::weight_limit(2 * (a.len() + b.len()) + 2);
+    // Floats round as they will; whole numbers must not, on any path, with an opening at each step.
+    let (any, exact_sum) = N::LIMITS;
+    let terms = (2 * (a.len() + b.len()) + 64).next_power_of_two();
+    let limit = if Exact::<S::Score>::DIGITS.is_some() {
+        any
+    } else {
+        NumCast::from(exact_sum >> terms.ilog2()).unwrap_or_default()
+    };
     let mut rows = Rows { scoring, a, b, limit, swaps: Line::new(), fault: OnceCell::new() };
     let open = |gap| rows.gain(scoring.gap_open(gap), || Error::not_finite(format_args!("opening a gap")));
     let (open_insert, open_delete) = (open(Gap::Insert), open(Gap::Delete));
     let gain_at = |weight, edit: &str, input, position| {
         rows.gain(weight, || Error::not_finite(format_args!("{edit} {input}[{position}]")).at(input, position))
     };
-    let insert: Line<N> = (0..b.len()).map(|i| gain_at(scoring.insert(&b[i]), "inserting", Input::B, i)).collect();
-    let delete: Line<N> = (0..a.len()).map(|j| gain_at(scoring.delete(&a[j]), "deleting", Input::A, j)).collect();
+    let mut gaps = Line::from_elem(N::zero(), a.len() + b.len());
+    let (delete, insert) = gaps.split_at_mut(a.len());
+    (0..b.len()).for_each(|i| insert[i] = gain_at(scoring.insert(&b[i]), "inserting", Input::B, i));
+    (0..a.len()).for_each(|j| delete[j] = gain_at(scoring.delete(&a[j]), "deleting", Input::A, j));
     let swap = |j: usize| if a[j - 1] == a[j] { None } else { scoring.transpose(&a[j - 1], &a[j]) };
     if (1..a.len()).any(|j| swap(j).is_some()) {
         let gain = |j| swap(j).map_or(N::NEVER, |weight| gain_at(weight, "the swap at", Input::A, j - 1));
         rows.swaps = (1..a.len()).map(gain).collect();
     }
     let swaps = !rows.swaps.is_empty();
-    let result = work(&Grid { pairs: &rows, insert: &insert, delete: &delete, open_insert, open_delete, swaps, free });
+    let result = work(&Grid { pairs: &rows, insert, delete, open_insert, open_delete, swaps, free });
     rows.fault.into_inner().map_or(Ok(result), Err)
 }
 

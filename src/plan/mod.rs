@@ -6,7 +6,7 @@ mod unit;
 pub(crate) use run::Solve;
 pub(crate) use unit::Unit;
 
-use crate::kernel::bits::{diagonals, wavefront, word};
+use crate::kernel::bits::{packed, wavefront, word};
 use crate::kernel::vector::stripes::fits;
 use crate::kernel::{Code, Job, Problem};
 use crate::mode::Free;
@@ -38,15 +38,14 @@ pub(crate) fn choose<C: Code>(problem: Problem<'_, C>, job: Job) -> Kernel {
 }
 
 /// The kernel for a global unit-cost score that needs no encoding, if one pays. The lengths are without the shared
-/// ends. `is_packed` tells whether a vector can compare the elements. The diagonals may give up.
+/// ends. `is_packed` tells whether a vector can compare the elements. The packed kernel may give up.
 #[inline]
 pub(crate) fn choose_short(a: usize, b: usize, is_packed: bool, tuning: &Tuning) -> Option<Kernel> {
     let few_cells = a.saturating_mul(b) <= if is_packed { 24 } else { 1024 };
     if a.min(b) <= word::MAX_ROWS && tuning.picks(Kernel::Word, few_cells) {
         Some(Kernel::Word)
     } else {
-        let is_near = a.abs_diff(b) <= diagonals::MAX_DISTANCE;
-        (is_packed && a.min(b) > 0 && tuning.picks(Kernel::Diagonals, is_near && a <= 512)).then_some(Kernel::Diagonals)
+        (is_packed && a.min(b) > 0 && tuning.picks(Kernel::Packed, packed::suits(a, b))).then_some(Kernel::Packed)
     }
 }
 
@@ -54,7 +53,7 @@ pub(crate) fn choose_short(a: usize, b: usize, is_packed: bool, tuning: &Tuning)
 #[inline]
 pub(crate) fn table_budget(a: usize, b: usize, tuning: &Tuning) -> Option<usize> {
     match (a.saturating_mul(b), tuning.forced()) {
-        (0, _) | (_, Some(Kernel::Grid)) => None,
+        (0, _) | (_, Some(Kernel::Grid | Kernel::Skewed)) => None,
         (_, Some(_)) => Some(usize::MAX),
         (cells, None) => (cells > 100).then_some(cells / 4),
     }

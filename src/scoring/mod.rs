@@ -9,11 +9,11 @@ mod weights;
 pub use forward::Hashed;
 pub use matrix::{Holds, Matrix};
 pub use score::Score;
-pub(crate) use score::{Exact, Quick, Total};
+pub(crate) use score::{Exact, Narrow, Wide};
 pub use unit::{Lcs, Levenshtein, Osa};
 pub use weights::Weights;
 
-use num_traits::Zero;
+use num_traits::{Signed, Zero};
 
 /// A cost model over elements of type `T`. Three methods make a working one.
 ///
@@ -134,7 +134,7 @@ pub enum Goal {
 impl Goal {
     /// Turns a total into one where greater is better, and back. Exact, and never gives a negative zero.
     #[inline(always)]
-    pub(crate) fn gain<N: Total>(self, total: N) -> N {
+    pub(crate) fn gain<N: Signed>(self, total: N) -> N {
         if self == Self::Maximize { total } else { N::zero() - total }
     }
 

@@ -53,7 +53,9 @@ fn losses_around_the_least_value_of_a_lane() {
 fn the_greatest_weights_that_each_lane_width_takes() {
     let (same, other) = (vec![0; 512], vec![1; 512]);
     let shapes = [(1.0, 0.0, 0.0), (0.0, -1.0, 0.0), (0.0, 0.0, -1.0), (1.0, -1.0, -1.0)];
-    for ((matched, insert, delete), kernel) in shapes.into_iter().flat_map(|shape| VECTOR_KERNELS.map(|k| (shape, k))) {
+    for ((matched, insert, delete), kernel) in
+        shapes.into_iter().flat_map(|shape| [Kernel::Vector16, Kernel::Vector32].map(|k| (shape, k)))
+    {
         let model = |scale: i32| Model {
             open_insert: -1.0,
             shape: Shape::ByValue,

@@ -8,8 +8,8 @@ use anyalign::{Aligner, Levenshtein, Mode, Op, Score, Shape, Weights};
 use proptest::prelude::*;
 
 const BIT_KERNELS: [Kernel; 5] =
-    [Kernel::Word, Kernel::Diagonals, Kernel::Wavefront, Kernel::BitStripes, Kernel::BitSearch];
-pub(crate) const VECTOR_KERNELS: [Kernel; 2] = [Kernel::Vector16, Kernel::Vector32];
+    [Kernel::Word, Kernel::Packed, Kernel::Wavefront, Kernel::BitStripes, Kernel::BitSearch];
+pub(crate) const VECTOR_KERNELS: [Kernel; 3] = [Kernel::Vector16, Kernel::Vector32, Kernel::Skewed];
 
 /// Each kernel gives the oracle's score and the grid's path, with no cutoff, at the score and to either side of it.
 pub(crate) fn check<T: Letter, W: Score>(model: &Model, mode: Mode, a: &[u32], b: &[u32], kernels: &[Kernel]) {
@@ -43,7 +43,7 @@ proptest! {
     #[test]
     fn short_unit_costs(model in unit_models(), mode in unit_modes(), (a, b) in pairs(&[2, 4, 26], 150)) {
         check::<u8, i32>(&model, mode, &a, &b, &BIT_KERNELS);
-        check::<u32, i64>(&model, mode, &a, &b, &[Kernel::Diagonals]);
+        check::<u32, i64>(&model, mode, &a, &b, &[Kernel::Packed]);
     }
 
     #[test]
@@ -66,9 +66,9 @@ proptest! {
         scale in prop::sample::select(vec![0.5, 0.125, 0.1, 1.0 / 3.0]),
         (a, b) in pairs(&[2, 4], 70),
     ) {
-        check::<u8, f64>(&model.clone().scaled(scale), mode, &a, &b, &[Kernel::Vector16]);
+        check::<u8, f64>(&model.clone().scaled(scale), mode, &a, &b, &[Kernel::Vector16, Kernel::Skewed]);
         if a.len() + b.len() < 60 {
-            check::<u8, f32>(&model.scaled(0.25), mode, &a, &b, &[Kernel::Vector16]);
+            check::<u8, f32>(&model.scaled(0.25), mode, &a, &b, &[Kernel::Vector16, Kernel::Skewed]);
         }
     }
 
@@ -122,12 +122,13 @@ fn each_kernel_is_reached_by_choice_and_by_force() {
     let (unit, dna) = (Weights::costs(1, 1, 1), Weights::scores(2, -4, -2).with_gap_open(-4));
     let rows = [
         (unit, Mode::Global, (3, 4), Kernel::Word),
-        (unit, Mode::Global, (100, 110), Kernel::Diagonals),
+        (unit, Mode::Global, (100, 110), Kernel::Packed),
         (unit, Mode::Global, (2000, 2000), Kernel::Wavefront),
         (unit, Mode::Prefix, (2000, 2000), Kernel::BitStripes),
         (unit, Mode::Infix, (2000, 20), Kernel::BitSearch),
         (dna, Mode::Local, (200, 150), Kernel::Vector16),
         (Weights::scores(2000, -4000, -2000), Mode::Local, (200, 150), Kernel::Vector32),
+        (Weights::scores(1 << 24, -1, -1), Mode::Local, (20, 20), Kernel::Skewed),
         (dna.with_transpose(-1), Mode::Global, (200, 150), Kernel::Grid),
     ];
     for (weights, mode, (a, b), kernel) in rows {
@@ -144,7 +145,7 @@ fn each_kernel_is_reached_by_choice_and_by_force() {
     let kernels = |model: &Model| Aligner::new(model.scoring::<f64>()).explain(&a, &b).unwrap().kernels();
     assert_eq!(kernels(&folding), [Kernel::BitStripes; 2]);
     assert_eq!(kernels(&Model { open_insert: -0.5, ..folding.clone() }), [Kernel::Vector16; 2]);
-    assert_eq!(kernels(&Model { open_insert: -0.1, ..folding.clone() }), [Kernel::Grid; 2]);
-    assert_eq!(kernels(&Model { shape: Shape::General, ..folding }), [Kernel::Grid; 2]);
+    assert_eq!(kernels(&Model { open_insert: -0.1, ..folding.clone() }), [Kernel::Skewed; 2]);
+    assert_eq!(kernels(&Model { shape: Shape::General, ..folding }), [Kernel::Skewed; 2]);
     assert_eq!(Aligner::new(Levenshtein).explain(&a, &b).unwrap().kernels(), [Kernel::Wavefront; 2]);
 }

@@ -20,6 +20,8 @@ pub(super) struct Goal {
     /// Whether any earlier cell of that row will do too.
     pub(super) a_end: bool,
     pub(super) limit: usize,
+    /// How many edits are known to lie between the goal and the top of the stripe at hand, and its bottom.
+    pub(super) ahead: [usize; 2],
 }
 
 const DELETIONS: Across<u64> = Across { not_plus: 0, minus: 0, swap: 0 };
@@ -83,7 +85,8 @@ impl Edge {
     #[inline]
     pub(super) fn estimate(&self, i: usize, j: usize, goal: Goal) -> usize {
         let (columns, rows) = (goal.cell.a - j, goal.cell.b - i);
-        self.distance(j) + if goal.a_end { rows.saturating_sub(columns) } else { rows.abs_diff(columns) }
+        let gaps = if goal.a_end { rows.saturating_sub(columns) } else { rows.abs_diff(columns) };
+        self.distance(j) + gaps.max(goal.ahead[0])
     }
 
     /// The columns that a path to the goal can visit in the `height` rows below this edge, which lies in row `i`.
@@ -102,9 +105,10 @@ impl Edge {
             last -= skip(last);
         }
         // Each diagonal further right takes one deletion, and one insertion too once it is past the goal's.
-        let spare = (goal.limit - self.distance(last)).min(goal.cell.a + goal.cell.b);
+        let spare = (goal.limit - self.distance(last)).min(2 * (goal.cell.a + goal.cell.b));
         let level_with_goal = (goal.cell.a + i).saturating_sub(goal.cell.b);
-        let reach = if goal.a_end { last + spare } else { (last + spare + level_with_goal) / 2 };
+        let reach = last + spare.saturating_sub(goal.ahead[1]);
+        let reach = if goal.a_end { reach } else { reach.min((last + spare + level_with_goal) / 2) };
         // A swap across the edge looks one column back.
         Some(first.saturating_sub(1).max(self.start)..(reach.max(last) + height + 1).min(goal.cell.a))
     }

@@ -2,11 +2,12 @@
 //!
 //! They count edits, so here less is better. A path that they trace stops at row 0 or column 0.
 
-pub(crate) mod diagonals;
 mod edge;
 pub(crate) mod lanes;
+pub(crate) mod packed;
 mod recurrence;
 pub(crate) mod search;
+mod seeds;
 pub(crate) mod shared_ends;
 pub(crate) mod sparse;
 pub(crate) mod stripes;
@@ -35,6 +36,9 @@ pub(crate) struct Distance {
     pub(crate) edits: usize,
     pub(crate) trail: Option<Trail>,
 }
+
+/// The inputs differ too much for the kernel that was tried.
+pub(crate) struct GaveUp;
 
 /// Whether two codes pair for free. With a table that need not mean that they are equal: think of IUPAC codes.
 #[inline]

@@ -91,6 +91,15 @@ impl<W> Column<W> {
     }
 }
 
+impl Column<u64> {
+    /// The distance `rows` rows, from 1 to 64, below a cell that holds `distance`.
+    #[inline(always)]
+    pub(super) fn below(&self, distance: usize, rows: usize) -> usize {
+        let count = |bits: u64| (bits << (64 - rows)).count_ones() as usize;
+        distance + count(self.plus) - count(self.minus)
+    }
+}
+
 /// How a column differs from the one before. The word below reads the last bit of each field.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Across<W> {
@@ -121,6 +130,18 @@ pub(super) trait Recurrence {
 
     /// Advances `column`, given its free pairs and the word above. Also gives the cells that a swap reaches.
     fn step<S, W: Word<S>>(column: &mut Column<W>, free: W, above: Across<W>) -> (Across<W>, W);
+
+    /// A step of a lone word that then moves one row down. Gives the cells that rise, before the move.
+    #[inline(always)]
+    fn step_down(column: &mut Column<u64>, free: u64) -> u64 {
+        let (across, _) = Self::step(column, free, Across::first(Scalar));
+        let Column { plus, rises, .. } = *column;
+        // Moving down undoes the step's own shift, so it is faster to start again from before that.
+        let (below, not_plus) = (rises >> 1 | 1 << 63, across.not_plus);
+        let plus = if Self::RISE == 1 { across.minus | (not_plus & below) } else { plus >> 1 | 1 << 63 };
+        *column = Column { plus, minus: !below & !not_plus, rises: rises >> 1, free: free >> 1 };
+        rises
+    }
 }
 
 pub(super) struct Edits<const SWAPS: bool>;
@@ -132,7 +153,7 @@ impl<const SWAPS: bool> Recurrence for Edits<SWAPS> {
     #[inline(always)]
     fn step<S, W: Word<S>>(column: &mut Column<W>, free: W, above: Across<W>) -> (Across<W>, W) {
         let Column { plus, minus, .. } = *column;
-        let none = free ^ free;
+        let none = free & !free;
         let swap = if SWAPS { column.rises & free } else { none };
         let swapped = if SWAPS { swap.below(above.swap) & column.free } else { none };
         let reached = free | swapped;
@@ -159,7 +180,7 @@ impl Recurrence for Indels {
         let carries = matches | (column.plus & !sum);
         let plus = sum | (column.plus & !free);
         *column = Column { plus, minus: !plus, rises: plus & !carries.below(above.minus), free };
-        let none = free ^ free;
+        let none = free & !free;
         (Across { not_plus: carries, minus: carries, swap: none }, none)
     }
 }

@@ -6,6 +6,7 @@
 
 use super::edge::{Edge, Goal};
 use super::recurrence::Across;
+use super::seeds::Seeds;
 use super::sweep::{Front, Sweep};
 use super::{Distance, Metric, is_free, shared_ends};
 use crate::alignment::{Cell, Op, Trail};
@@ -19,18 +20,19 @@ use std::ops::Range;
 /// The distance, if it is at most `limit`. Neither input is empty, and only the ends of `a` may be free.
 pub(crate) fn solve<C: Code>(problem: Problem<'_, C>, metric: Metric, job: Job, limit: usize) -> Option<Distance> {
     let floor = i64::try_from(limit).map_or(NO_FLOOR, |limit| NO_FLOOR.max(-limit));
-    let found = band::solve(&mut BitStripes::new(problem, metric, job), job, floor)?;
+    let found = band::solve(&mut BitStripes::new(problem, metric, job, limit), job, floor)?;
     Some(Distance { edits: -found.total as usize, trail: found.trail })
 }
 
 /// Each column of the last row whose distance is at most `limit`, with that distance.
 pub(crate) fn ends<C: Code>(problem: Problem<'_, C>, metric: Metric, job: Job, limit: usize) -> Vec<(usize, usize)> {
-    let mut kernel = BitStripes::new(problem, metric, job);
-    let goal = kernel.goal(limit);
+    let mut kernel = BitStripes::new(problem, metric, job, limit);
+
     let mut stripes = 0..problem.b.len().div_ceil(kernel.height());
     let first = Edge::first(problem.a.len(), job.free.a_start);
     let mut ends = Vec::new();
-    if let Some(last) = stripes.try_fold(first, |edge, stripe| kernel.sweep(stripe, &edge, goal)) {
+    if let Some(last) = stripes.try_fold(first, |edge, stripe| kernel.sweep(stripe, &edge, kernel.goal(stripe, limit)))
+    {
         last.scan(limit, |j, distance| {
             ends.push((j, distance));
             limit
@@ -44,6 +46,7 @@ struct BitStripes<'p, C> {
     metric: Metric,
     job: Job,
     lanes: usize,
+    seeds: Seeds,
     /// The stripe that `slots` and `free` describe.
     loaded: Option<usize>,
     slots: Slots,
@@ -55,14 +58,28 @@ struct BitStripes<'p, C> {
 }
 
 impl<'p, C: Code> BitStripes<'p, C> {
-    fn new(problem: Problem<'p, C>, metric: Metric, job: Job) -> Self {
+    fn new(problem: Problem<'p, C>, metric: Metric, job: Job, limit: usize) -> Self {
+        let (a, b) = (problem.a, problem.b);
+        let is_wide =
+            job.tuning.forced().is_some() || (a.len().min(b.len()) >= 4096 && a.len() <= 4 * b.len() && limit >= 256);
+        let seeds = if is_wide && problem.gains.table.is_none() { Seeds::new(a, b, metric) } else { Seeds::default() };
         let (lanes, slots) = (simd::lanes::<u64>(job.tuning.level()), Slots::new(problem.alphabet));
         let (free, moves) = Default::default();
-        Self { problem, metric, job, lanes, loaded: None, slots, free, bottom: Vec::new(), moves, edits: 0 }
+        Self { problem, metric, job, lanes, seeds, loaded: None, slots, free, bottom: Vec::new(), moves, edits: 0 }
     }
 
-    fn goal(&self, limit: usize) -> Goal {
-        Goal { cell: Cell { a: self.problem.a.len(), b: self.problem.b.len() }, a_end: self.job.free.a_end, limit }
+    fn goal(&self, stripe: usize, limit: usize) -> Goal {
+        let ahead = [stripe, stripe + 1].map(|stripe| self.seeds.ahead(stripe * self.height()));
+        Goal {
+            cell: Cell { a: self.problem.a.len(), b: self.problem.b.len() },
+            a_end: self.job.free.a_end,
+            limit,
+            ahead,
+        }
+    }
+
+    fn trail_goal(&self, trail: &Trail) -> Goal {
+        Goal { ahead: [0; 2], cell: trail.at, a_end: false, limit: self.edits }
     }
 
     fn rows_of(&self, stripe: usize) -> Range<usize> {
@@ -164,7 +181,7 @@ impl<C: Code> Stripes for BitStripes<'_, C> {
     }
 
     fn advance(&mut self, stripe: usize, above: &Edge, trail: &Trail) -> Edge {
-        self.sweep(stripe, above, Goal { cell: trail.at, a_end: false, limit: self.edits }).expect(ON_A_BEST_PATH)
+        self.sweep(stripe, above, self.trail_goal(trail)).expect(ON_A_BEST_PATH)
     }
 
     fn walk(&mut self, stripe: usize, above: &Edge, trail: &mut Trail) -> bool {
@@ -172,8 +189,7 @@ impl<C: Code> Stripes for BitStripes<'_, C> {
         let inside = |trail: &Trail| trail.at.b > rows.start && trail.at.a > 0;
         self.skip_matches(trail);
         if inside(trail) {
-            let goal = Goal { cell: trail.at, a_end: false, limit: self.edits };
-            let start = above.window(rows.start, rows.len(), goal).expect(ON_A_BEST_PATH).start;
+            let start = above.window(rows.start, rows.len(), self.trail_goal(trail)).expect(ON_A_BEST_PATH).start;
             let step_of = |Cell { a, b }| a - start - 1 + (b - rows.start - 1) / 64;
             self.load(stripe);
 
@@ -225,22 +241,23 @@ impl<C: Code> Banded for BitStripes<'_, C> {
     }
 
     fn promise(&self, stripe: usize, above: &Edge) -> i64 {
-        let (i, goal) = (stripe * self.height(), self.goal(0));
-        // With a fixed end, estimates fall towards its diagonal.
-        let nearest = (goal.cell.a + i).saturating_sub(goal.cell.b).clamp(above.start, above.end);
-        let first = if goal.a_end && stripe > 0 { above.start } else { nearest };
-        -((first..=nearest).map(|j| above.estimate(i, j, goal)).min().unwrap_or(0) as i64)
+        let (i, goal) = (stripe * self.height(), self.goal(stripe, 0));
+        let level_with_goal = (goal.cell.a + i).saturating_sub(goal.cell.b).clamp(above.start, above.end);
+        let columns = if stripe == 0 { level_with_goal..=level_with_goal } else { above.start..=above.end };
+        -(columns.map(|j| above.estimate(i, j, goal)).min().unwrap_or(0) as i64)
     }
 
     fn first_loss(&self) -> Option<i64> {
         if self.job.tuning.forced().is_some() {
             return Some(1);
         }
-        (self.rows().min(self.problem.a.len()) > 2 * self.height()).then_some(64)
+        let likely = (self.seeds.likely_distance() * 21 / 20)
+            .saturating_sub(self.seeds.ahead(0).max(self.rows().abs_diff(self.problem.a.len())));
+        (self.rows().min(self.problem.a.len()) > 2 * self.height()).then_some(64 + likely as i64)
     }
 
     fn descend(&mut self, stripe: usize, above: &Edge, floor: i64, best: &mut Best<i64>) -> Option<Edge> {
-        let goal = self.goal(usize::try_from(floor.min(0).unsigned_abs()).unwrap_or(usize::MAX));
+        let goal = self.goal(stripe, usize::try_from(floor.min(0).unsigned_abs()).unwrap_or(usize::MAX));
         let below = self.sweep(stripe, above, goal)?;
         if self.rows_of(stripe).end == self.rows() {
             let mut offer = |a, distance: usize| {

@@ -7,7 +7,7 @@
 //! `far[d][k]` is the last column on diagonal `k = j - i` that `d` edits reach. Distances never fall along a
 //! diagonal, so every earlier cell is within `d` too, and the wavefronts tell the traceback all that the grid would.
 
-use super::{Distance, Metric, shared_ends};
+use super::{Distance, GaveUp, Metric, shared_ends};
 use crate::alignment::{Cell, Op, Trail};
 use crate::kernel::Code;
 
@@ -16,9 +16,6 @@ pub(crate) const MAX_LENGTH: usize = 1 << 30;
 /// Keeps the wavefronts within 16 MiB.
 const MAX_EDITS: usize = 2040;
 const UNREACHED: i32 = i32::MIN / 2;
-
-/// The inputs differ too much for this kernel to pay.
-pub(crate) struct GaveUp;
 
 /// The global distance of inputs whose free pairs are the equal ones, if it is at most `limit`.
 pub(crate) fn solve<C: Code>(
@@ -30,7 +27,11 @@ pub(crate) fn solve<C: Code>(
     patient: bool,
 ) -> Result<Option<Distance>, GaveUp> {
     // Where the stripes, which take time in proportion to the length, become faster.
-    let budget = if patient { MAX_EDITS } else { (8 + a.len().max(b.len()).isqrt()).min(MAX_EDITS) };
+    let budget = if patient {
+        MAX_EDITS
+    } else {
+        (8 + (a.len().max(b.len()) * (2 + 2 * usize::from(trace))).isqrt()).min(MAX_EDITS)
+    };
     let (columns, rows) = (a.len() as isize, b.len() as isize);
     if a.len().abs_diff(b.len()) > budget.min(limit) {
         return if a.len().abs_diff(b.len()) > limit { Ok(None) } else { Err(GaveUp) };
@@ -93,6 +94,7 @@ impl Fronts {
 
     fn walk<C: Code>(&self, metric: Metric, a: &[C], b: &[C], mut edits: usize) -> Trail {
         let mut trail = Trail::new(Cell { a: a.len(), b: b.len() });
+        trail.reserve(2 * edits + 3);
         loop {
             trail.back(Op::Match, shared_ends::suffix(&a[..trail.at.a], &b[..trail.at.b]));
             let Cell { a: j, b: i } = trail.at;

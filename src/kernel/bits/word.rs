@@ -19,6 +19,5 @@ pub(crate) fn distance<T: Eq>(metric: Metric, a: &[T], b: &[T]) -> usize {
         let free = short.iter().rev().fold(0, |free, other| free << 1 | u64::from(element == other));
         with_recurrence!(metric, R => R::step(&mut column, free, Across::first(Scalar)));
     }
-    let count = |bits: u64| (bits << (MAX_ROWS - short.len())).count_ones() as usize;
-    long.len() + count(column.plus) - count(column.minus)
+    column.below(long.len(), short.len())
 }

@@ -11,10 +11,15 @@
 //! to right. Ties go to the earlier term of the last line, and within a gap to opening it. Every other kernel gives
 //! the same score and the same path.
 
+mod rows;
+mod skewed;
 mod solve;
+mod total;
+
+pub(crate) use total::{Total, skews};
 
 use crate::mode::Free;
-use crate::scoring::Total;
+
 use smallvec::{SmallVec, smallvec};
 
 /// Keeps short inputs off the heap.

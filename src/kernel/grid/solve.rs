@@ -1,10 +1,10 @@
 //! The grid's best score, and its path.
 
-use super::{Grid, Row, RowWeights, pointer};
+use super::rows::Rows;
+use super::{Grid, Row, RowWeights, Total, pointer};
 use crate::alignment::{Cell, Op, Trail};
 use crate::kernel::checkpoints::{Checkpoints, Stripes};
 use crate::kernel::{Best, Found, Job};
-use crate::scoring::Total;
 use smallvec::SmallVec;
 use std::ops::Range;
 
@@ -21,90 +21,73 @@ impl<N: Total> Grid<'_, N> {
         }
     }
 
-    fn offer_ends(&self, i: usize, row: &Row<N>, best: &mut Best<N>) {
-        for j in self.end_columns(i) {
-            best.offer(row.best[j], Cell { a: j, b: i });
+    pub(super) fn offer_ends(&self, i: usize, row: &Row<N>, best: &mut Best<N>) {
+        let columns = self.end_columns(i);
+        for (j, &total) in columns.clone().zip(row.best.get(columns).unwrap_or_default()) {
+            best.offer(total, Cell { a: j, b: i });
         }
     }
 
-    /// The last row, and the best end.
-    pub(crate) fn last_row(&self) -> (Row<N>, Best<N>) {
-        let (mut row, mut room, mut best) = (self.blank_row(), RowWeights::default(), Best::at_least(N::NEVER));
-        for i in 0..=self.insert.len() {
-            self.fill(i, &mut row, &mut room, |_, _| {});
-            self.offer_ends(i, &row, &mut best);
-        }
-        (row, best)
-    }
-
-    pub(crate) fn solve(&self, job: Job) -> Found<N> {
+    pub(super) fn solve<R: Rows<N>>(&self, job: Job, last_row: &mut dyn FnMut(&Row<N>)) -> Found<N> {
+        let (mut row, mut best, mut rows) = (self.blank_row(), Best::at_least(N::NEVER), R::new(job));
         if !job.trace {
-            return Found { total: self.last_row().1.total, trail: None };
+            self.fill(0, &mut row, &mut RowWeights::default(), |_, _| {});
+            self.offer_ends(0, &row, &mut best);
+            rows.fill(self, 0..self.insert.len(), &mut row, &mut best, false);
+            last_row(&row);
+            return Found { total: best.total, trail: None };
         }
-        let height = (job.tuning.trace_bytes / (2 * self.delete.len() + 2)).max(4);
-        let (room, pointers, best) = (RowWeights::default(), SmallVec::new(), Best::at_least(N::NEVER));
-        let mut tracer = Tracer { grid: self, height, room, pointers, recorded: (usize::MAX, 0), best, gap: None };
 
-        let mut checkpoints = Checkpoints::new(job.tuning.trace_bytes);
+        let mut first_row = SmallVec::with_capacity(row.best.len());
+        self.fill(0, &mut row, &mut RowWeights::default(), |_, bits| first_row.push(bits));
+        self.offer_ends(0, &row, &mut best);
+        let height = (job.tuning.trace_bytes / 8 * R::CELLS_PER_8_BYTES / (row.best.len() + 32) / 16).max(1) * 16;
         let last = self.insert.len().saturating_sub(1) / height;
-        let mut edge = self.blank_row();
+        let mut tracer = Tracer { grid: self, rows, height, first_row, recorded: last, gap: None };
+        let mut checkpoints = Checkpoints::new(job.tuning.trace_bytes);
         for stripe in 0..=last {
-            let below = tracer.refill(stripe, &edge, self.delete.len(), stripe == last);
-            checkpoints.offer(stripe, std::mem::replace(&mut edge, below));
+            checkpoints.offer(stripe, row.clone());
+            tracer.rows.fill(self, tracer.rows_of(stripe), &mut row, &mut best, stripe == last);
         }
-        let Best { total, end } = tracer.best;
         // A float total that has overflowed has no path.
-        let trail = (total.abs() < -N::NEVER).then(|| {
-            let mut trail = Trail::new(end);
+        let trail = (best.total.abs() < -N::NEVER).then(|| {
+            let mut trail = Trail::new(best.end);
             checkpoints.retrace(&mut tracer, &mut trail);
             trail
         });
-        Found { total, trail }
+        Found { total: best.total, trail }
     }
 }
 
-struct Tracer<'g, N> {
+struct Tracer<'g, N, R> {
     grid: &'g Grid<'g, N>,
+    rows: R,
     height: usize,
-    room: RowWeights<N>,
-    /// Row by row, from the row above the stripe on.
-    pointers: SmallVec<[u16; 256]>,
-    /// The stripe that `pointers` holds, and the length of its rows.
-    recorded: (usize, usize),
-    best: Best<N>,
+    /// The pointers of row 0.
+    first_row: SmallVec<[u16; 32]>,
+    /// The stripe whose pointers `rows` holds.
+    recorded: usize,
     /// The gap that the trail is inside of.
     gap: Option<Op>,
 }
 
-impl<N: Total> Tracer<'_, N> {
-    /// Fills a stripe up to column `width`, and returns its last row.
-    fn refill(&mut self, stripe: usize, above: &Row<N>, width: usize, record: bool) -> Row<N> {
-        let (grid, top) = (self.grid, stripe * self.height);
-        let bottom = grid.insert.len().min(top + self.height);
+impl<N: Total, R: Rows<N>> Tracer<'_, N, R> {
+    fn rows_of(&self, stripe: usize) -> Range<usize> {
+        stripe * self.height..self.grid.insert.len().min((stripe + 1) * self.height)
+    }
+
+    /// Fills a stripe again, up to the trail's column.
+    fn refill(&mut self, stripe: usize, above: &Row<N>, trail: &Trail, record: bool) -> Row<N> {
         let mut row = above.clone();
         for line in [&mut row.best, &mut row.insert, &mut row.earlier] {
-            line.truncate(width + 1);
+            line.truncate(trail.at.a + 1);
         }
-        if record {
-            self.recorded = (stripe, width + 1);
-            self.pointers.resize((bottom - top + 1) * (width + 1), 0);
-        }
-        for i in top + usize::from(stripe > 0)..=bottom {
-            if record {
-                let pointers = &mut self.pointers[(i - top) * (width + 1)..][..=width];
-                grid.fill(i, &mut row, &mut self.room, |j, bits| pointers[j] = bits);
-            } else {
-                grid.fill(i, &mut row, &mut self.room, |_, _| {});
-            }
-            if width == grid.delete.len() {
-                grid.offer_ends(i, &row, &mut self.best);
-            }
-        }
+        self.rows.fill(self.grid, self.rows_of(stripe), &mut row, &mut Best::at_least(N::NEVER), record);
         row
     }
 }
 
-impl<N: Total> Stripes for Tracer<'_, N> {
+impl<N: Total, R: Rows<N>> Stripes for Tracer<'_, N, R> {
     type Edge = Row<N>;
 
     fn height(&self) -> usize {
@@ -116,22 +99,22 @@ impl<N: Total> Stripes for Tracer<'_, N> {
     }
 
     fn advance(&mut self, stripe: usize, above: &Row<N>, trail: &Trail) -> Row<N> {
-        self.refill(stripe, above, trail.at.a, false)
+        self.refill(stripe, above, trail, false)
     }
 
     fn walk(&mut self, stripe: usize, above: &Row<N>, trail: &mut Trail) -> bool {
-        if self.recorded.0 != stripe {
-            self.refill(stripe, above, trail.at.a, true);
+        if std::mem::replace(&mut self.recorded, stripe) != stripe {
+            self.refill(stripe, above, trail, true);
         }
         let top = stripe * self.height;
         while trail.at.b > top || stripe == 0 {
             let Cell { a, b } = trail.at;
-            let has = |bit| self.pointers[(b - top) * self.recorded.1 + a] & bit != 0;
+            let has = |bit| if b == 0 { self.first_row[a] & bit != 0 } else { self.rows.points(b - top - 1, a, bit) };
             let op = match self.gap {
                 Some(gap) => gap,
                 None if has(pointer::START) => return true,
                 None if has(pointer::PAIR) => Op::pair(self.grid.pairs.equal(a - 1, b - 1)),
-                None if has(pointer::SWAP) => Op::Transpose,
+                None if self.grid.swaps && has(pointer::SWAP) => Op::Transpose,
                 None if has(pointer::INSERT) => Op::Insert,
                 None => Op::Delete,
             };

@@ -1,0 +1,67 @@
+//! A lower bound on the edits that lie ahead, which narrows the band (the seed heuristic of Ivanov et al. 2022).
+//!
+//! `b` is cut into seeds. A seed that occurs nowhere in `a` cannot be aligned without an edit. Occurrence is judged
+//! by one bit of a hash, which can only err towards "occurs", and so only weaken the bound.
+
+use super::Metric;
+use crate::kernel::Code;
+
+/// Bits in the table for each element of `a`, and as many possible seeds.
+const ROOM: usize = 16;
+const MAX_BITS: usize = 1 << 27;
+const MAX_SEED: usize = 32;
+
+#[derive(Default)]
+pub(super) struct Seeds {
+    stride: usize,
+    /// For each seed, how many from it on occur nowhere.
+    missing: Vec<u32>,
+}
+
+impl Seeds {
+    /// For inputs that are not empty, and whose free pairs are the equal ones.
+    pub(super) fn new<C: Code>(a: &[C], b: &[C], metric: Metric) -> Self {
+        const SAMPLES: usize = 256;
+        let sample = |codes: &[C], k: usize, spread: usize| codes[k * spread % SAMPLES * (codes.len() - 1) / SAMPLES];
+        let equal = (0..SAMPLES).filter(|&k| sample(a, k, 1) == sample(b, k + 128, 77)).count();
+        let length = (((ROOM * a.len()) as f64).ln() / (SAMPLES as f64 / (equal as f64 + 0.5)).ln()).ceil() as usize;
+        if !(1..=MAX_SEED).contains(&length) || b.len() > u32::MAX as usize {
+            return Self::default();
+        }
+
+        // A code leaves the key after `length` shifts.
+        let (shift, bits) =
+            (60_usize.div_ceil(length).min(64 / length), (ROOM * a.len()).next_power_of_two().clamp(64, MAX_BITS));
+        let roll =
+            |key: u64, code: &C| (key << shift).wrapping_add(u64::from((*code).into()).wrapping_mul(0x9e37_79b9) >> 7);
+        let (kept, dropped) = (u64::MAX >> (64 - shift * length), 64 - bits.ilog2());
+        let place = |key: u64| ((key & kept).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> dropped) as usize;
+        let (mut occurs, mut key) = (vec![0_u64; bits / 64], 0);
+        for code in a {
+            key = roll(key, code);
+            occurs[place(key) / 64] |= 1 << (place(key) % 64);
+        }
+
+        // A swap would spoil two seeds that touch, or a seed and the edge before it.
+        let gap = usize::from(metric == Metric::Osa);
+        let is_missing = |seed: &[C]| {
+            let place = place(seed[gap..].iter().fold(0, roll));
+            u32::from(occurs[place / 64] >> (place % 64) & 1 == 0)
+        };
+        let mut missing: Vec<u32> = b.chunks_exact(length + gap).map(is_missing).collect();
+        (1..missing.len()).rev().for_each(|seed| missing[seed - 1] += missing[seed]);
+        Self { stride: length + gap, missing }
+    }
+
+    /// The fewest edits that `b` needs from row `i` on.
+    pub(super) fn ahead(&self, i: usize) -> usize {
+        self.missing.get(i.div_ceil(self.stride.max(1))).map_or(0, |&missing| missing as usize)
+    }
+
+    /// The distance, if edits were spread at random; 0 if too few seeds occur to tell.
+    pub(super) fn likely_distance(&self) -> usize {
+        // About one spoilt seed in ten seems to occur all the same.
+        let (seeds, spoilt) = (self.missing.len() as f64, self.ahead(0) as f64 / 0.9);
+        if spoilt < 0.9 * seeds { (-seeds * (1.0 - spoilt / seeds).ln()) as usize } else { 0 }
+    }
+}
