@@ -1,0 +1,10 @@
+//! The aligner's promises at their edges, through the public API alone.
+
+mod empty;
+mod errors;
+mod fixtures;
+mod limits;
+mod questions;
+mod rules;
+mod threads;
+mod tokens;
