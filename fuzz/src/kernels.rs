@@ -11,10 +11,11 @@ use libfuzzer_sys::arbitrary::{Result, Unstructured};
 use model::{CLASSES, Letter, Model, letters};
 use std::{array::from_fn, ops::RangeInclusive};
 
-const KERNELS: [Kernel; 10] = [
+const KERNELS: [Kernel; 11] = [
     Kernel::Grid,
+    Kernel::Skewed,
     Kernel::Word,
-    Kernel::Diagonals,
+    Kernel::Packed,
     Kernel::Wavefront,
     Kernel::BitStripes,
     Kernel::BitSearch,
@@ -23,7 +24,6 @@ const KERNELS: [Kernel; 10] = [
     Kernel::Vector32,
     Kernel::VectorLanes,
 ];
-const LONGEST: usize = 700;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if let Ok(case) = Case::draw(&mut Unstructured::new(bytes)) {
@@ -69,7 +69,7 @@ impl Case {
             kernel: KERNELS.get(bytes.int_in_range(0..=KERNELS.len() + 4)?).copied(),
             trace_bytes: *bytes.choose(&[Tuning::DEFAULT.trace_bytes, 0, 300, 5000])?,
         };
-        let batch = Call::Batch(bytes.int_in_range(1..=80)?);
+        let batch = Call::Batch(1 + bytes.int_in_range(0..=35_usize)?.pow(2) / 16);
         let (call, slack) = (*bytes.choose(&[Call::Pair, Call::Pair, Call::Find, batch])?, bytes.arbitrary()?);
         let alphabet = *bytes.choose(if scale < 1.0 { &[2, 4, 20, 256][..] } else { &[2, 4, 20, 33, 256, 1000] })?;
         let (a, b) = draw_inputs(bytes, alphabet)?;
@@ -107,10 +107,12 @@ impl Case {
                 let pairs: Vec<_> = a.iter().zip(&b).collect();
                 assert_eq!(tuned.score_pairs(&pairs), grid.score_pairs(&pairs), "{self:?}");
                 assert_eq!(tuned.align_pairs(&pairs), grid.align_pairs(&pairs), "{self:?}");
-                assert_eq!(tuned.score_matrix(&a, &b), grid.score_matrix(&a, &b), "{self:?}");
+                let (a, b) =
+                    if length % 2 == 0 { (&a[..], &b[..b.len().min(3)]) } else { (&a[..a.len().min(3)], &b[..]) };
+                assert_eq!(tuned.score_matrix(a, b), grid.score_matrix(a, b), "{self:?}");
                 let cutoff = pairs.first().filter(|_| self.slack > -64).map(|(a, b)| near(grid.score(a, b), 1));
                 let limit = 1 + length % 4;
-                assert_eq!(tuned.nearest(&a, &b, limit, cutoff), grid.nearest(&a, &b, limit, cutoff), "{self:?}");
+                assert_eq!(tuned.nearest(a, b, limit, cutoff), grid.nearest(a, b, limit, cutoff), "{self:?}");
             }
         }
     }
@@ -160,10 +162,10 @@ fn draw_mode(bytes: &mut Unstructured<'_>) -> Result<Mode> {
 
 /// Runs of letters, each in one input or in both, so that a few bytes make long inputs that are related.
 fn draw_inputs(bytes: &mut Unstructured<'_>, alphabet: u32) -> Result<(Vec<u32>, Vec<u32>)> {
-    let (mut a, mut b) = (Vec::new(), Vec::new());
-    while !bytes.is_empty() && a.len().max(b.len()) < LONGEST {
+    let (mut a, mut b, longest) = (Vec::new(), Vec::new(), *bytes.choose(&[12, 33, 40, 70, 70, 140, 270, 700])?);
+    while !bytes.is_empty() && a.len().max(b.len()) < longest {
         let (kind, seed): (u8, u8) = bytes.arbitrary()?;
-        let length = if kind < 192 { 1 + u32::from(kind / 64) } else { bytes.int_in_range(1..=200)? };
+        let length = if kind < 192 { 1 + u32::from(kind / 64) } else { bytes.int_in_range(1..=longest as u32 / 3)? };
         let scrambled = |k: u32| (k + u32::from(seed)).pow(2).wrapping_mul(0x9e37_79b9) >> 12;
         let run = (0..length).map(|k| if kind & 12 == 0 { u32::from(seed) + k % 2 } else { scrambled(k) } % alphabet);
         a.extend(run.clone().filter(|_| kind % 4 != 0));
