@@ -31,7 +31,7 @@ impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
     pub fn explain(&self, a: &[T], b: &[T]) -> Result<Explanation> {
         let job = self.job(true);
         self.check(a, b, job.free, None)?;
-        let tuned = self.encoded(a, b, |Encoded { codes, numbers }| {
+        let tuned = self.encoded(a, b, job, |Encoded { codes, numbers }| {
             let gains = &numbers.gains;
             let weights = match Unit::of(gains, job.free).map(|unit| unit.metric) {
                 Some(Metric::Levenshtein) => "the weights are unit costs",
@@ -46,13 +46,16 @@ impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
                 Codes::Words(sides) => (plan::choose(sides.problem(gains), job), weights),
             })
         });
-        let (align, weights) = tuned.unwrap_or(match plan::table_budget(a.len(), b.len(), &job.tuning) {
+        let (align, weights) = tuned.unwrap_or(match plan::table_budget(a.len(), b.len(), job) {
             None => (Kernel::Grid, "the pair is too small to be worth encoding"),
             Some(_) => (Kernel::Grid, "the weights cannot be tabulated as small whole numbers, or that would not pay"),
         });
-        let swaps =
-            || a.windows(2).any(|pair| pair[0] != pair[1] && self.scoring.transpose(&pair[0], &pair[1]).is_some());
-        let align = if align == Kernel::Grid && skews(a.len(), b.len(), swaps(), job) { Kernel::Skewed } else { align };
+
+        let align = if align == Kernel::Grid && skews(a.len(), b.len(), self.has_swaps(a), job) {
+            Kernel::Skewed
+        } else {
+            align
+        };
         Ok(Explanation { score: self.short(a, b, job).map_or(align, |short| short.kernel), align, weights })
     }
 }

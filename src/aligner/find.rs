@@ -68,7 +68,7 @@ impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
 
     /// Each end in `a`, in order, whose best score is within the cutoff.
     fn ends_within(&self, a: &[T], b: &[T], job: Job, cutoff: S::Score) -> Result<Vec<(usize, S::Score)>> {
-        let tuned = self.encoded(a, b, |Encoded { codes, numbers }| {
+        let tuned = self.encoded(a, b, job, |Encoded { codes, numbers }| {
             let floor = self.floor(Some(cutoff), numbers);
             let ends = match codes {
                 Codes::Bytes(sides) => sides.problem(&numbers.gains).ends(job, floor),

@@ -58,7 +58,7 @@ impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
         job: Job,
         cutoff: Option<S::Score>,
     ) -> Result<Option<Found<S::Score>>> {
-        let tuned = self.encoded(a, b, |Encoded { codes, numbers }| {
+        let tuned = self.encoded(a, b, job, |Encoded { codes, numbers }| {
             let floor = self.floor(cutoff, numbers);
             let found = match codes {
                 Codes::Bytes(sides) => sides.problem(&numbers.gains).solve(job, floor),
@@ -68,7 +68,10 @@ impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
             Some(self.score_of_gain(total, numbers).map(|total| Some(Found { total, trail })))
         });
         tuned.unwrap_or_else(|| {
-            let Found { total, trail } = self.on_grid(a, b, job, None)?;
+            let Found { total, trail } = match self.small_score(a, b, job) {
+                Some(total) => Found { total, trail: None },
+                None => self.on_grid(a, b, job, None)?,
+            };
             Ok(self.score_of(total, cutoff)?.map(|total| Found { total, trail }))
         })
     }
@@ -104,8 +107,14 @@ impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
     }
 
     /// Runs `work` on the encoded pair, if encoding is possible and pays.
-    pub(super) fn encoded<R>(&self, a: &[T], b: &[T], work: impl FnOnce(Encoded<'_>) -> Option<R>) -> Option<R> {
-        encode(&self.scoring, &[a], &[b], plan::table_budget(a.len(), b.len(), &self.tuning)?, work)?
+    pub(super) fn encoded<R>(
+        &self,
+        a: &[T],
+        b: &[T],
+        job: Job,
+        work: impl FnOnce(Encoded<'_>) -> Option<R>,
+    ) -> Option<R> {
+        encode(&self.scoring, &[a], &[b], plan::table_budget(a.len(), b.len(), job)?, work)?
     }
 
     /// The least total of a tuned kernel that is within the cutoff.

@@ -1,15 +1,17 @@
-//! The way of a short pair under unit costs, which skips encoding and touches no heap.
+//! The ways of a short pair's global score, which skip encoding and touch no heap.
 
 use super::Aligner;
-use crate::encode::{self, Numbers};
+use crate::encode::{self, Numbers, checked_gain, pair_weight};
 use crate::error::Result;
 use crate::kernel::Job;
 use crate::kernel::bits::{packed, shared_ends, word};
+use crate::kernel::grid::{Total, small};
 use crate::mode::Free;
 use crate::plain;
 use crate::plan::{self, Unit};
-use crate::scoring::{Scoring, Shape};
+use crate::scoring::{Exact, Gap, Narrow, Scoring, Shape};
 use crate::tuning::Kernel;
+use num_traits::NumCast;
 
 /// A global pair under unit costs, without its shared ends.
 pub(super) struct Short<'s, T> {
@@ -43,7 +45,31 @@ impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
         Some(Short { kernel: plan::choose_short(a.len(), b.len(), is_packed, &job.tuning)?, a, b, numbers, unit })
     }
 
-    /// The score within the cutoff, or `None` if the pair has to be encoded.
+    /// The gain of a small pair under any weights, or `None` if it takes the whole grid.
+    #[inline]
+    pub(super) fn small_score(&self, a: &[T], b: &[T], job: Job) -> Option<Exact<S::Score>> {
+        if !plan::is_small(b.len(), job) || self.has_swaps(a) {
+            return None;
+        }
+        let (scoring, bits) = (&self.scoring, Narrow::<S::Score>::weight_bits(a.len() + b.len()));
+        let gain = |weight| checked_gain::<T, S, Narrow<S::Score>>(scoring, weight, bits);
+        let opens = (gain(scoring.gap_open(Gap::Insert))?, gain(scoring.gap_open(Gap::Delete))?);
+        let pair = |from: &T, to: &T| pair_weight(scoring, from, to).map_or(Some(Total::NEVER), gain);
+        NumCast::from(small::score(
+            a,
+            b,
+            opens,
+            pair,
+            |to| gain(scoring.insert(to)),
+            |from| gain(scoring.delete(from)),
+        )?)
+    }
+
+    pub(super) fn has_swaps(&self, a: &[T]) -> bool {
+        a.windows(2).any(|pair| pair[0] != pair[1] && self.scoring.transpose(&pair[0], &pair[1]).is_some())
+    }
+
+    /// The score under unit costs within the cutoff, or `None` if the pair has to be encoded.
     #[inline(always)]
     pub(super) fn short_score(
         &self,

@@ -4,8 +4,8 @@ use crate::error::{Error, Input, Result};
 use crate::kernel::grid::Total;
 use crate::kernel::grid::{Grid, Line, Pairs};
 use crate::mode::Free;
-use crate::scoring::{Exact, Gap, Scoring};
-use num_traits::NumCast;
+use crate::scoring::{Gap, Scoring, Sealed};
+
 use std::cell::OnceCell;
 
 /// Runs `work` on the grid of `a` and `b`, whose totals are gains: greater is better.
@@ -18,15 +18,8 @@ pub(crate) fn with_grid<T: Eq, S: Scoring<T>, N: Total, R>(
     free: Free,
     work: impl FnOnce(&Grid<'_, N>) -> R,
 ) -> Result<R> {
-    // Floats round as they will; whole numbers must not, on any path, with an opening at each step.
-    let (any, exact_sum) = N::LIMITS;
-    let terms = (2 * (a.len() + b.len()) + 64).next_power_of_two();
-    let limit = if Exact::<S::Score>::DIGITS.is_some() {
-        any
-    } else {
-        NumCast::from(exact_sum >> terms.ilog2()).unwrap_or_default()
-    };
-    let mut rows = Rows { scoring, a, b, limit, swaps: Line::new(), fault: OnceCell::new() };
+    let bits = N::weight_bits(a.len() + b.len());
+    let mut rows = Rows { scoring, a, b, bits, swaps: Line::new(), fault: OnceCell::new() };
     let open = |gap| rows.gain(scoring.gap_open(gap), || Error::not_finite(format_args!("opening a gap")));
     let (open_insert, open_delete) = (open(Gap::Insert), open(Gap::Delete));
     let gain_at = |weight, edit: &str, input, position| {
@@ -56,11 +49,18 @@ pub(crate) fn pair_weight<T: Eq, S: Scoring<T>>(scoring: &S, from: &T, to: &T) -
     }
 }
 
+/// The weight as a gain, unless it is not finite or has more than `bits`.
+#[inline(always)]
+pub(crate) fn checked_gain<T, S: Scoring<T>, N: Total>(scoring: &S, weight: S::Score, bits: u32) -> Option<N> {
+    Sealed::all_fit(&[weight], bits).then(|| scoring.goal().gain(weight.cast()))
+}
+
 struct Rows<'s, T, S, N> {
     scoring: &'s S,
     a: &'s [T],
     b: &'s [T],
-    limit: N,
+    /// Of the greatest weight that `N` can sum.
+    bits: u32,
     /// The gain of swapping each element of `a` with the next; empty if none can be.
     swaps: Line<N>,
     /// The first weight that could not be used.
@@ -70,32 +70,38 @@ struct Rows<'s, T, S, N> {
 impl<T, S: Scoring<T>, N: Total> Rows<'_, T, S, N> {
     #[inline(always)]
     fn gain(&self, weight: S::Score, fault: impl FnOnce() -> Error) -> N {
-        self.scoring.goal().gain(N::within(weight, self.limit).unwrap_or_else(|| {
+        checked_gain(self.scoring, weight, self.bits).unwrap_or_else(|| {
             self.fault.get_or_init(fault);
             N::zero()
-        }))
+        })
     }
 }
 
 impl<T: Eq, S: Scoring<T>, N: Total> Pairs<N> for Rows<'_, T, S, N> {
     fn pair_weights(&self, i: usize, weights: &mut [N]) {
-        let (scoring, to, limit, goal) = (self.scoring, &self.b[i], self.limit, self.scoring.goal());
-        let gain = |from| match pair_weight(scoring, from, to) {
-            Some(weight) => N::within(weight, limit).map(|weight| goal.gain(weight)),
-            None => Some(N::NEVER),
-        };
-        // No early exit, so that a simple scoring compiles to vector code.
-        let mut sound = true;
-        for (weight, from) in weights.iter_mut().zip(self.a) {
-            let gain = gain(from);
-            sound &= gain.is_some();
-            *weight = gain.unwrap_or_default();
-        }
-        if !sound {
-            self.fault.get_or_init(|| {
-                let j = self.a.iter().position(|from| gain(from).is_none()).unwrap_or(0);
-                Error::not_finite(format_args!("pairing a[{j}] with b[{i}]")).at(Input::A, j)
-            });
+        const CHUNK: usize = 128;
+        let (scoring, to, mut read) = (self.scoring, &self.b[i], [S::Score::default(); CHUNK]);
+        // The scoring's loop does nothing else, so that the others can be vector code.
+        for (start, (weights, a)) in (0..).step_by(CHUNK).zip(weights.chunks_mut(CHUNK).zip(self.a.chunks(CHUNK))) {
+            let read = &mut read[..weights.len()];
+            let weigh = |from| pair_weight(scoring, from, to).unwrap_or_default();
+            let ((fours, rest), (read_fours, read_rest)) = (a[..read.len()].as_chunks(), read.as_chunks_mut());
+            for (read, [p, q, r, s]) in read_fours.iter_mut().zip(fours) {
+                *read = [weigh(p), weigh(q), weigh(r), weigh(s)];
+            }
+            read_rest.iter_mut().zip(rest).for_each(|(read, from)| *read = weigh(from));
+            if !Sealed::all_fit(read, self.bits) {
+                let j = start + read.iter().take_while(|&&weight| Sealed::all_fit(&[weight], self.bits)).count();
+                self.fault
+                    .get_or_init(|| Error::not_finite(format_args!("pairing a[{j}] with b[{i}]")).at(Input::A, j));
+                read.fill(S::Score::default());
+            }
+            weights.iter_mut().zip(read).for_each(|(weight, read)| *weight = scoring.goal().gain(read.cast()));
+            for (weight, _) in
+                weights.iter_mut().zip(a).filter(|&(_, from)| from != to && !scoring.can_replace(from, to))
+            {
+                *weight = N::NEVER;
+            }
         }
     }
 

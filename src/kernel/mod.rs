@@ -4,6 +4,7 @@
 
 mod band;
 pub(crate) mod bits;
+mod buffer;
 mod checkpoints;
 pub(crate) mod grid;
 mod job;

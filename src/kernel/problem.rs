@@ -1,9 +1,10 @@
 //! What the tuned kernels work on: codes for elements, and small whole numbers for weights.
 
 use bytemuck::Pod;
+use fearless_simd::SimdIntElement;
 
 /// Stands for an element. A code of `a` equals one of `b` exactly where the elements are equal.
-pub(crate) trait Code: Pod + Eq + Into<u32> + Sync {
+pub(crate) trait Code: SimdIntElement + Pod + Into<u32> {
     #[inline(always)]
     fn index(self) -> usize {
         self.into() as usize

@@ -2,9 +2,6 @@
 
 use bytemuck::Pod;
 use fearless_simd::{Level, dispatch, prelude::*};
-use std::ops::{Deref, DerefMut};
-
-const CACHE_LINE: usize = 64;
 
 /// How many `T` one vector holds.
 pub(super) fn lanes<T>(level: Level) -> usize {
@@ -12,51 +9,6 @@ pub(super) fn lanes<T>(level: Level) -> usize {
         S::u8s::LEN
     }
     dispatch!(level, simd => bytes(simd)) / size_of::<T>()
-}
-
-/// A buffer that starts on a cache line, so that no vector in it straddles two.
-#[derive(Default)]
-pub(super) struct Aligned<T> {
-    items: Vec<T>,
-    start: usize,
-    len: usize,
-}
-
-impl<T: Pod> Aligned<T> {
-    /// Sets the length, and leaves the contents arbitrary.
-    pub(super) fn resize(&mut self, len: usize) {
-        if self.items.len() < len + CACHE_LINE {
-            self.items = vec![T::zeroed(); len + CACHE_LINE];
-            self.start = self.items.as_ptr().addr().wrapping_neg() % CACHE_LINE / size_of::<T>();
-        }
-        self.len = len;
-    }
-
-    pub(super) fn refill(&mut self, len: usize, value: T) {
-        self.resize(len);
-        self.fill(value);
-    }
-
-    pub(super) fn copy(&mut self, items: &[T]) {
-        self.resize(items.len());
-        self.copy_from_slice(items);
-    }
-}
-
-impl<T> Deref for Aligned<T> {
-    type Target = [T];
-
-    #[inline(always)]
-    fn deref(&self) -> &[T] {
-        &self.items[self.start..][..self.len]
-    }
-}
-
-impl<T> DerefMut for Aligned<T> {
-    #[inline(always)]
-    fn deref_mut(&mut self) -> &mut [T] {
-        &mut self.items[self.start..][..self.len]
-    }
 }
 
 /// The vector at `index` in a buffer of vectors.

@@ -41,6 +41,11 @@ impl Slots {
         self.of_code[code.index()].into()
     }
 
+    /// The codes of slots 1 and up.
+    pub(super) fn codes(&self) -> &[usize] {
+        &self.codes
+    }
+
     /// The number of slots, slot 0 included.
     pub(super) fn count(&self) -> usize {
         self.codes.len() + 1

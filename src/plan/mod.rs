@@ -7,6 +7,7 @@ pub(crate) use run::Solve;
 pub(crate) use unit::Unit;
 
 use crate::kernel::bits::{packed, wavefront, word};
+use crate::kernel::grid::small;
 use crate::kernel::vector::stripes::fits;
 use crate::kernel::{Code, Job, Problem};
 use crate::mode::Free;
@@ -49,12 +50,18 @@ pub(crate) fn choose_short(a: usize, b: usize, is_packed: bool, tuning: &Tuning)
     }
 }
 
+/// Whether a pair that is left to the grid takes its form for small tables, unless it has swaps.
+#[inline]
+pub(crate) fn is_small(b: usize, job: Job) -> bool {
+    !job.trace && job.free == Free::NONE && b <= small::MAX_ROWS && job.tuning.forced().is_none()
+}
+
 /// For a pair that is worth encoding, how many weights it is worth tabulating.
 #[inline]
-pub(crate) fn table_budget(a: usize, b: usize, tuning: &Tuning) -> Option<usize> {
-    match (a.saturating_mul(b), tuning.forced()) {
+pub(crate) fn table_budget(a: usize, b: usize, job: Job) -> Option<usize> {
+    match (a.saturating_mul(b), job.tuning.forced()) {
         (0, _) | (_, Some(Kernel::Grid | Kernel::Skewed)) => None,
         (_, Some(_)) => Some(usize::MAX),
-        (cells, None) => (cells > 100).then_some(cells / 4),
+        (cells, None) => (cells > if is_small(b, job) { 600 } else { 100 }).then_some(cells / 4),
     }
 }

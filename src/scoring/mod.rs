@@ -9,7 +9,7 @@ mod weights;
 pub use forward::Hashed;
 pub use matrix::{Holds, Matrix};
 pub use score::Score;
-pub(crate) use score::{Exact, Narrow, Wide};
+pub(crate) use score::{Exact, Narrow, Sealed, Wide};
 pub use unit::{Lcs, Levenshtein, Osa};
 pub use weights::Weights;
 

@@ -20,26 +20,63 @@ pub(crate) trait Sealed: bytemuck::Zeroable {
     type Wide: Total;
     /// Holds any sum of weights.
     type Exact: Total;
+
+    /// Whether all are finite, and for integers below `2^bits` in size. Like `cast`, this compiles to vector code.
+    fn all_fit(weights: &[Self], bits: u32) -> bool;
+
+    /// For a weight that fits.
+    fn cast<N: Total>(self) -> N;
 }
 
 pub(crate) type Narrow<W> = <W as Sealed>::Narrow;
 pub(crate) type Wide<W> = <W as Sealed>::Wide;
 pub(crate) type Exact<W> = <W as Sealed>::Exact;
 
-macro_rules! scores {
-    ($($($score:ty),*: $narrow:ty, $wide:ty, $exact:ty;)*) => {$($(
+macro_rules! integers {
+    ($($score:ty as $unsigned:ty),*) => {$(
         impl Score for $score {}
 
         impl Sealed for $score {
-            type Narrow = $narrow;
-            type Wide = $wide;
-            type Exact = $exact;
+            type Narrow = i32;
+            type Wide = f64;
+            type Exact = i128;
+
+            #[inline(always)]
+            fn all_fit(weights: &[Self], bits: u32) -> bool {
+                // The high bits of a small signed number are all alike.
+                let size = |weight: Self| (if Self::MIN == 0 { weight } else { weight ^ weight << 1 }) as $unsigned;
+                weights.iter().fold(0, |sizes, &weight| sizes | size(weight)).unbounded_shr(bits) == 0
+            }
+
+            #[inline(always)]
+            fn cast<N: Total>(self) -> N {
+                N::from_integer(self as i128)
+            }
         }
-    )*)*};
+    )*};
 }
 
-scores! {
-    i32, i64, u32, u64, usize: i32, f64, i128;
-    f32: f32, f32, f32;
-    f64: f64, f64, f64;
+macro_rules! floats {
+    ($($score:ty),*) => {$(
+        impl Score for $score {}
+
+        impl Sealed for $score {
+            type Narrow = Self;
+            type Wide = Self;
+            type Exact = Self;
+
+            #[inline(always)]
+            fn all_fit(weights: &[Self], _: u32) -> bool {
+                weights.iter().fold(0, |nans, weight| nans | (weight * 0.0).to_bits()) << 1 == 0
+            }
+
+            #[inline(always)]
+            fn cast<N: Total>(self) -> N {
+                <N as NumCast>::from(self).unwrap_or_default()
+            }
+        }
+    )*};
 }
+
+integers!(i32 as u32, i64 as u64, u32 as u32, u64 as u64, usize as usize);
+floats!(f32, f64);

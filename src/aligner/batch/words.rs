@@ -32,6 +32,9 @@ impl<T: Eq, S: Scoring<T>> WordTile<'_, T, S> {
         lanes.sort_unstable();
         let sorted: Vec<&[C]> = lanes.iter().map(|&(_, y)| sides.b[y]).collect();
         let words = Words::pack(self.job.tuning.level(), unit.metric, &numbers.gains, sides.alphabet, &sorted);
+        // A row is written from left to right.
+        let mut in_order: Vec<_> = lanes.iter().enumerate().map(|(lane, &(length, y))| (y, length, lane)).collect();
+        in_order.sort_unstable();
         let longest = lanes.last().map_or(0, |lane| lane.0);
         let mut floors: Vec<i64> = lanes.iter().map(|&(_, y)| aligner.floor(sink.cutoff(y), numbers)).collect();
         let lowest = |floors: &[i64]| floors.iter().copied().min().unwrap_or(NO_FLOOR);
@@ -50,8 +53,8 @@ impl<T: Eq, S: Scoring<T>> WordTile<'_, T, S> {
             let compared = words.compare(text, limit, &mut excess);
 
             if let Some(row) = sink.row(x) {
-                for (&(length, y), &excess) in lanes.iter().zip(&excess) {
-                    row[y] = score(total(length, excess)).unwrap_or_default();
+                for &(y, length, lane) in &in_order {
+                    row[y] = score(total(length, excess[lane])).unwrap_or_default();
                 }
                 continue;
             }

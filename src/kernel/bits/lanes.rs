@@ -5,7 +5,8 @@
 
 use super::recurrence::{Across, Column, Recurrence};
 use super::{Metric, is_free, with_recurrence};
-use crate::kernel::simd::{self, Aligned, load};
+use crate::kernel::buffer::Aligned;
+use crate::kernel::simd::{self, load};
 use crate::kernel::slots::Slots;
 use crate::kernel::{Code, Gains};
 use fearless_simd::{Level, dispatch, prelude::*};

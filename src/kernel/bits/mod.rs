@@ -4,6 +4,7 @@
 
 mod edge;
 pub(crate) mod lanes;
+mod masks;
 pub(crate) mod packed;
 mod recurrence;
 pub(crate) mod search;

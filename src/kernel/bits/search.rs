@@ -7,7 +7,8 @@
 use super::recurrence::{Across, Column, Recurrence, Word};
 use super::{Metric, is_free, with_recurrence};
 use crate::kernel::Problem;
-use crate::kernel::simd::{Aligned, equal_bits, load, padded, store};
+use crate::kernel::buffer::Aligned;
+use crate::kernel::simd::{equal_bits, load, padded, store};
 use fearless_simd::{Level, dispatch, prelude::*};
 
 /// Rows between two looks at the limit.

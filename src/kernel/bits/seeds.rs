@@ -32,8 +32,7 @@ impl Seeds {
         // A code leaves the key after `length` shifts.
         let (shift, bits) =
             (60_usize.div_ceil(length).min(64 / length), (ROOM * a.len()).next_power_of_two().clamp(64, MAX_BITS));
-        let roll =
-            |key: u64, code: &C| (key << shift).wrapping_add(u64::from((*code).into()).wrapping_mul(0x9e37_79b9) >> 7);
+        let roll = |key: u64, code: &C| (key << shift).wrapping_add(code.index() as u64);
         let (kept, dropped) = (u64::MAX >> (64 - shift * length), 64 - bits.ilog2());
         let place = |key: u64| ((key & kept).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> dropped) as usize;
         let (mut occurs, mut key) = (vec![0_u64; bits / 64], 0);

@@ -5,15 +5,17 @@
 //! over just the columns from which the trail can be reached.
 
 use super::edge::{Edge, Goal};
+use super::masks::Masks;
 use super::recurrence::Across;
 use super::seeds::Seeds;
 use super::sweep::{Front, Sweep};
 use super::{Distance, Metric, is_free, shared_ends};
 use crate::alignment::{Cell, Op, Trail};
 use crate::kernel::band::{self, Banded};
+use crate::kernel::buffer::Aligned;
 use crate::kernel::checkpoints::Stripes;
-use crate::kernel::simd::{self, Aligned};
-use crate::kernel::slots::Slots;
+use crate::kernel::simd;
+
 use crate::kernel::{Best, Code, Job, NO_FLOOR, Problem};
 use std::ops::Range;
 
@@ -47,10 +49,9 @@ struct BitStripes<'p, C> {
     job: Job,
     lanes: usize,
     seeds: Seeds,
-    /// The stripe that `slots` and `free` describe.
+    /// The stripe that `masks` describes.
     loaded: Option<usize>,
-    slots: Slots,
-    free: Aligned<u64>,
+    masks: Masks,
     bottom: Vec<Across<u64>>,
     moves: Aligned<u64>,
     /// The distance in the trail's cell.
@@ -63,9 +64,19 @@ impl<'p, C: Code> BitStripes<'p, C> {
         let is_wide =
             job.tuning.forced().is_some() || (a.len().min(b.len()) >= 4096 && a.len() <= 4 * b.len() && limit >= 256);
         let seeds = if is_wide && problem.gains.table.is_none() { Seeds::new(a, b, metric) } else { Seeds::default() };
-        let (lanes, slots) = (simd::lanes::<u64>(job.tuning.level()), Slots::new(problem.alphabet));
-        let (free, moves) = Default::default();
-        Self { problem, metric, job, lanes, seeds, loaded: None, slots, free, bottom: Vec::new(), moves, edits: 0 }
+        let (masks, moves) = (Masks::new(job.tuning.level(), problem.alphabet), Aligned::default());
+        Self {
+            problem,
+            metric,
+            job,
+            lanes: masks.lanes,
+            seeds,
+            loaded: None,
+            masks,
+            bottom: Vec::new(),
+            moves,
+            edits: 0,
+        }
     }
 
     fn goal(&self, stripe: usize, limit: usize) -> Goal {
@@ -87,33 +98,8 @@ impl<'p, C: Code> BitStripes<'p, C> {
     }
 
     fn load(&mut self, stripe: usize) {
-        if self.loaded.replace(stripe) == Some(stripe) {
-            return;
-        }
-        let (rows, lanes) = (&self.problem.b[self.rows_of(stripe)], self.lanes);
-        if self.problem.gains.table.is_some() {
-            self.slots.assign_all();
-        } else {
-            self.slots.assign(rows.iter().copied());
-        }
-        self.free.refill(self.slots.count() * lanes, 0);
-        let free = &mut self.free[..];
-        for (word, lane) in rows.chunks(64).zip((0..lanes).rev()) {
-            for (bit, &code) in word.iter().enumerate() {
-                free[self.slots.of(code) * lanes + lane] |= 1 << bit;
-            }
-        }
-        if self.problem.gains.table.is_some() {
-            // So far a code's rows are those that hold it.
-            let holding = free.to_vec();
-            free.fill(0);
-            for (b, rows) in holding.chunks(lanes).enumerate().filter(|(_, rows)| rows.iter().any(|&bits| bits != 0)) {
-                for (a, free) in free.chunks_mut(lanes).enumerate() {
-                    if is_free(self.problem.gains, a as u32, b as u32) {
-                        free.iter_mut().zip(rows).for_each(|(free, rows)| *free |= rows);
-                    }
-                }
-            }
+        if self.loaded.replace(stripe) != Some(stripe) {
+            self.masks.load(self.problem.gains, &self.problem.b[self.rows_of(stripe)]);
         }
     }
 
@@ -127,7 +113,7 @@ impl<'p, C: Code> BitStripes<'p, C> {
         front: &mut Front,
         place: Option<usize>,
     ) -> Across<u64> {
-        let (metric, slots, free, lanes) = (self.metric, &self.slots, &self.free, self.lanes);
+        let (metric, slots, free, lanes) = (self.metric, &self.masks.slots, &self.masks.free, self.lanes);
         let sweep = Sweep { level: self.job.tuning.level(), metric, slots, free, last_row };
         let moves = place.map(|place| &mut self.moves[128 * lanes * place..][..128 * lanes]);
         sweep.block(front, simd::padded(self.problem.a, j, &mut [C::zeroed(); 64]), above.after(j), moves)

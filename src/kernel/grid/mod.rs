@@ -13,6 +13,7 @@
 
 mod rows;
 mod skewed;
+pub(crate) mod small;
 mod solve;
 mod total;
 

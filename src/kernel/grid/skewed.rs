@@ -131,7 +131,8 @@ impl<N: Skewable> Strip<'_, N> {
         let (above, inserts_above, mut pairs) = (&mut row.best[..], &mut row.insert[..], [never; 16]);
         let (width, watches) = (above.len() - 1, grid.free.b_end && above.len() > grid.delete.len());
 
-        for step in 0..=width + lag {
+        let last_row = |values: N::Vector<S>| values.to_array().as_ref()[lanes - 1 - lag];
+        for step in 0..width + lag + 1 {
             if step % lanes == 0 {
                 for (lane, pairs) in pairs.iter_mut().enumerate().take(lanes) {
                     *pairs = load(self.pairs, lane * (self.deletes.len() + 1) + step);
@@ -159,7 +160,9 @@ impl<N: Skewable> Strip<'_, N> {
                 ];
             }
             if let Some(j) = step.checked_sub(lag) {
-                (above[j], inserts_above[j]) = (best[lanes - 1 - lag], insert[lanes - 1 - lag]);
+                // The first lane is cheap to read, and only a table's last strip has its last row in another.
+                (above[j], inserts_above[j]) =
+                    if lag == lanes - 1 { (best[0], insert[0]) } else { (last_row(best), last_row(insert)) };
             }
             if watches {
                 // The lanes that may hold an end: each row's best so far, or its last cell.
@@ -170,10 +173,11 @@ impl<N: Skewable> Strip<'_, N> {
                 };
                 peaks = peaks.max(best);
                 while candidates != 0 {
+                    let totals = best.to_array();
                     let lane = candidates.trailing_zeros() as usize;
                     let (behind, j) = (lanes - 1 - lane, step.wrapping_sub(lanes - 1 - lane));
                     if behind <= lag && (j == width || (grid.free.any_end && j < width)) {
-                        ends.offer(best[lane], Cell { a: j, b: self.rows.start + behind + 1 });
+                        ends.offer(totals.as_ref()[lane], Cell { a: j, b: self.rows.start + behind + 1 });
                     }
                     candidates &= candidates - 1;
                 }

@@ -3,7 +3,7 @@
 use super::{Grid, Row, rows::OneByOne, skewed::Skewed};
 use crate::kernel::{Found, Job};
 use crate::tuning::Kernel;
-use num_traits::{NumCast, Signed, ToPrimitive};
+use num_traits::{NumCast, Signed};
 use std::fmt::Debug;
 
 pub(crate) trait Total: Signed + NumCast + Copy + PartialOrd + Default + Debug + Send + Sync + 'static {
@@ -11,8 +11,11 @@ pub(crate) trait Total: Signed + NumCast + Copy + PartialOrd + Default + Debug +
     const NEVER: Self;
     /// For a float, the number of binary digits that it keeps.
     const DIGITS: Option<u32>;
-    /// The greatest weight, and the greatest sum of whole weights that is exact and far from `NEVER`.
-    const LIMITS: (Self, u128);
+    /// A whole number with this many bits is exact, and far from `NEVER`.
+    const SUM_BITS: u32;
+
+    /// For a number that fits.
+    fn from_integer(number: i128) -> Self;
 
     /// The best total, and the last row. Being a method, this is compiled here and not in each user's crate.
     fn solve(grid: &Grid<'_, Self>, job: Job, last_row: &mut dyn FnMut(&Row<Self>)) -> Found<Self>;
@@ -23,10 +26,11 @@ pub(crate) trait Total: Signed + NumCast + Copy + PartialOrd + Default + Debug +
         if self > other { self } else { other }
     }
 
-    /// The weight in this type, unless it is NaN or its size is past `limit`.
+    /// The bits of whole weights that can be summed on any path between inputs of this total length.
     #[inline(always)]
-    fn within(weight: impl ToPrimitive, limit: Self) -> Option<Self> {
-        <Self as NumCast>::from(weight).filter(|&weight| (-limit <= weight) & (weight <= limit))
+    fn weight_bits(length: usize) -> u32 {
+        // Each step may open a gap too.
+        Self::SUM_BITS.saturating_sub((2 * length + 64).ilog2() + 1)
     }
 }
 
@@ -36,11 +40,16 @@ pub(crate) fn skews(a: usize, b: usize, swaps: bool, job: Job) -> bool {
 }
 
 macro_rules! totals {
-    ($($total:ty: $never:expr, $digits:expr, $limits:expr, $faster:ident;)*) => {$(
+    ($($total:ty: $never:expr, $digits:expr, $bits:expr, $via:ty, $faster:ident;)*) => {$(
         impl Total for $total {
             const NEVER: Self = $never;
             const DIGITS: Option<u32> = $digits;
-            const LIMITS: (Self, u128) = $limits;
+            const SUM_BITS: u32 = $bits;
+
+            #[inline(always)]
+            fn from_integer(number: i128) -> Self {
+                number as $via as Self
+            }
 
             #[inline(never)]
             fn solve(grid: &Grid<'_, Self>, job: Job, last_row: &mut dyn FnMut(&Row<Self>)) -> Found<Self> {
@@ -55,8 +64,8 @@ macro_rules! totals {
 }
 
 totals! {
-    i32: i32::MIN / 4, None, (i32::MAX, 1 << 28), Skewed;
-    i128: i128::MIN / 4, None, (i128::MAX, 1 << 124), OneByOne;
-    f32: f32::NEG_INFINITY, Some(f32::MANTISSA_DIGITS), (f32::MAX, 1 << f32::MANTISSA_DIGITS), Skewed;
-    f64: f64::NEG_INFINITY, Some(f64::MANTISSA_DIGITS), (f64::MAX, 1 << f64::MANTISSA_DIGITS), Skewed;
+    i32: i32::MIN / 4, None, 28, i32, Skewed;
+    i128: i128::MIN / 4, None, 124, i128, OneByOne;
+    f32: f32::NEG_INFINITY, Some(f32::MANTISSA_DIGITS), 24, i32, Skewed;
+    f64: f64::NEG_INFINITY, Some(f64::MANTISSA_DIGITS), 53, i64, Skewed;
 }

@@ -12,7 +12,8 @@
 
 use super::Lane;
 use super::profile::Profile;
-use crate::kernel::simd::{Aligned, load, store};
+use crate::kernel::buffer::Aligned;
+use crate::kernel::simd::{load, store};
 use fearless_simd::{Level, dispatch, prelude::*};
 
 /// Columns between two changes of the base, to which all lanes are relative.
@@ -43,32 +44,28 @@ pub(super) struct Peak<L> {
     pub(super) plain: Aligned<L>,
 }
 
-pub(super) enum Extra<'e, L> {
-    Nothing,
-    Peak(&'e mut Peak<L>),
-    /// Room for `best` of each column before one of the block.
-    Record(&'e mut [L]),
-}
-
 /// Runs a block. `state` is a column: `plain`, then `delete`, then a vector with the insertion into each lane.
+///
+/// Fresh starts count only with a `peak`. `record` gets `best` of the column before each one of the block.
 pub(super) fn run<L: Lane>(
     level: Level,
     profile: &Profile<L>,
     state: &mut [L],
     block: &mut Block<L>,
-    extra: Extra<'_, L>,
+    peak: Option<&mut Peak<L>>,
+    record: Option<&mut [L]>,
 ) {
-    let unused = &mut Peak::default();
-    match extra {
-        Extra::Nothing => {
-            dispatch!(level, simd => columns::<_, L, false, false>(simd, profile, state, block, unused, &mut []))
-        }
-        Extra::Peak(peak) => {
-            dispatch!(level, simd => columns::<_, L, true, false>(simd, profile, state, block, peak, &mut []))
-        }
-        Extra::Record(record) => {
-            dispatch!(level, simd => columns::<_, L, false, true>(simd, profile, state, block, unused, record));
-        }
+    macro_rules! run {
+        ($seeks:literal, $records:literal) => {{
+            let record = record.unwrap_or_default();
+            dispatch!(level, simd => columns::<_, L, $seeks, $records>(simd, profile, state, block, peak, record))
+        }};
+    }
+    match (&peak, &record) {
+        (None, None) => run!(false, false),
+        (None, Some(_)) => run!(false, true),
+        (Some(_), None) => run!(true, false),
+        (Some(_), Some(_)) => run!(true, true),
     }
 }
 
@@ -78,7 +75,7 @@ fn columns<S: Simd, L: Lane, const PEAK: bool, const RECORD: bool>(
     profile: &Profile<L>,
     state: &mut [L],
     block: &mut Block<L>,
-    peak: &mut Peak<L>,
+    mut peak: Option<&mut Peak<L>>,
     record: &mut [L],
 ) {
     type V<L, S> = <L as SimdIntElement>::Native<S>;
@@ -112,7 +109,7 @@ fn columns<S: Simd, L: Lane, const PEAK: bool, const RECORD: bool>(
             insert = insert.max(vector(plain) + open_insert);
             let deleted = vector(delete).max(best + open_delete) + delete_weight;
             lowest_plain = (diagonal + vector(pair)).max(deleted);
-            if PEAK || RECORD {
+            if PEAK {
                 let value = (lowest_plain - vector(lift)).max(start);
                 column_peak = column_peak.max(value);
                 lowest_plain = value + vector(lift);
@@ -129,7 +126,10 @@ fn columns<S: Simd, L: Lane, const PEAK: bool, const RECORD: bool>(
         above = block.best[j];
         block.down[j] = inserts.max(leaving)[0];
         block.best[j] = block.down[j].max(plain[last_row]);
-        if PEAK && column_peak.simd_gt(peak.value).any_true() {
+        if PEAK
+            && let Some(peak) = &mut peak
+            && column_peak.simd_gt(peak.value).any_true()
+        {
             (peak.value, peak.column) = (column_peak.reduce_max(), Some(j));
             if !peak.plain.is_empty() {
                 peak.plain.copy_from_slice(plain);

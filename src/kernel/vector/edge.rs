@@ -56,6 +56,11 @@ impl Edge {
         self.best.get(j - self.start).copied().unwrap_or(0)
     }
 
+    /// How much less than its total an insertion has that goes on downwards from column `j`.
+    pub(super) fn down(&self, j: usize, gains: &Gains) -> i32 {
+        self.down.get(j - self.start).copied().unwrap_or(gains.open_insert)
+    }
+
     /// The columns that a path to the goal can visit in the `height` rows below this edge, which lies in row `i`.
     /// Both ends of the range are among them.
     pub(super) fn window(&self, i: usize, height: usize, goal: &Goal) -> Option<Range<usize>> {

@@ -6,6 +6,7 @@ pub(crate) mod lanes;
 mod lookup;
 mod profile;
 pub(crate) mod stripes;
+mod sweep;
 mod walk;
 
 use bytemuck::Pod;

@@ -2,12 +2,15 @@
 
 use super::Lane;
 use super::lookup::{self, look_up, lookup};
-use crate::kernel::simd::{self, Aligned};
+use crate::kernel::buffer::Aligned;
+use crate::kernel::simd;
 use crate::kernel::slots::Slots;
 use crate::kernel::{Code, Gains, Table};
 use fearless_simd::{Level, dispatch, prelude::*};
 
 pub(super) struct Profile<L> {
+    level: Level,
+    pub(super) lanes: usize,
     /// Numbers the codes of `a`.
     pub(super) slots: Slots,
     /// For each slot, the gain of pairing it with each row, less that of inserting the row.
@@ -26,14 +29,26 @@ pub(super) struct Profile<L> {
 }
 
 impl<L: Lane> Profile<L> {
-    pub(super) fn new(gains: &Gains, alphabet: usize) -> Self {
+    pub(super) fn new(level: Level, gains: &Gains, alphabet: usize) -> Self {
         let mut slots = Slots::new(alphabet);
         if gains.table.is_some() {
             slots.assign_all();
         }
         let (open_insert, open_delete) = (L::narrow(gains.open_insert.into()), L::narrow(gains.open_delete.into()));
         let (pairs, lift, places, rows, insert, ceiling) = Default::default();
-        Self { slots, pairs, lift, places, open_insert, open_delete, rows, insert, ceiling }
+        Self {
+            level,
+            lanes: simd::lanes::<L>(level),
+            slots,
+            pairs,
+            lift,
+            places,
+            open_insert,
+            open_delete,
+            rows,
+            insert,
+            ceiling,
+        }
     }
 
     /// The length of a column, padding included.
@@ -48,9 +63,9 @@ impl<L: Lane> Profile<L> {
         self.places.last().map_or(0, |&place| place.into())
     }
 
-    pub(super) fn load(&mut self, level: Level, gains: &Gains, rows: &[impl Code]) {
+    pub(super) fn load(&mut self, gains: &Gains, rows: &[impl Code]) {
         if rows.len() != self.places.len() || gains.table.as_ref().is_some_and(|table| !table.uniform_gaps) {
-            self.lay_out(simd::lanes::<L>(level), gains, rows);
+            self.lay_out(gains, rows);
         }
         if gains.table.is_none() {
             self.slots.assign(rows.iter().copied());
@@ -59,12 +74,12 @@ impl<L: Lane> Profile<L> {
         for (&place, &code) in self.places.iter().zip(rows) {
             slots[usize::from(place)] = L::narrow(self.slots.of(code) as i64);
         }
-        self.weigh(level, gains);
+        self.weigh(gains);
     }
 
     /// All that does not depend on pairs.
-    fn lay_out(&mut self, lanes: usize, gains: &Gains, rows: &[impl Code]) {
-        let run = rows.len().div_ceil(lanes);
+    fn lay_out(&mut self, gains: &Gains, rows: &[impl Code]) {
+        let (lanes, run) = (self.lanes, rows.len().div_ceil(self.lanes));
         self.places.resize(run * lanes, 0);
         for (places, lane) in self.places.chunks_exact_mut(run).zip((0..lanes).rev()) {
             places.iter_mut().enumerate().for_each(|(k, place)| *place = (k * lanes + lane) as u16);
@@ -85,9 +100,9 @@ impl<L: Lane> Profile<L> {
         }
     }
 
-    fn weigh(&mut self, level: Level, gains: &Gains) {
+    fn weigh(&mut self, gains: &Gains) {
         self.pairs.resize(self.slots.count() * self.size());
-        dispatch!(level, simd => self.weigh_with(simd, gains));
+        dispatch!(self.level, simd => self.weigh_with(simd, gains));
     }
 
     #[inline(always)]

@@ -5,15 +5,13 @@
 //! follows the top edge: their width depends on the weights, never on the lengths or the score.
 
 use super::Lane;
-use super::column::{self, BLOCK, Block, Extra, Peak};
+use super::column::BLOCK;
 use super::edge::{Edge, Goal};
-use super::profile::Profile;
+use super::sweep::{Position, Sweep};
 use super::walk::{Totals, Walker};
 use crate::alignment::{Cell, Trail};
 use crate::kernel::band::{self, Banded};
 use crate::kernel::checkpoints::Stripes;
-use crate::kernel::simd::{self, Aligned};
-
 use crate::kernel::{Best, Code, Found, Gains, Job, NO_FLOOR, Problem};
 use std::ops::Range;
 
@@ -48,39 +46,22 @@ pub(crate) fn ends<C: Code, L: Lane>(problem: Problem<'_, C>, job: Job, floor: i
 struct VectorStripes<'p, C, L> {
     problem: Problem<'p, C>,
     job: Job,
-    lanes: usize,
     height: usize,
-    /// The stripe that `profile` describes.
+    sweep: Sweep<'p, C, L>,
+    /// The stripe whose profile the sweep has.
     loaded: Option<usize>,
-    profile: Profile<L>,
-
-    state: Aligned<L>,
-    peak: Peak<L>,
-    record: Aligned<L>,
     walker: Walker,
-}
-
-/// Where a sweep stands between two blocks.
-#[derive(Clone, Copy)]
-struct Position {
-    column: usize,
-    /// The total above that column.
-    base: i64,
-    /// By how much `base` is above the base of the state.
-    rebase: i64,
 }
 
 impl<'p, C: Code, L: Lane> VectorStripes<'p, C, L> {
     fn new(problem: Problem<'p, C>, job: Job) -> Self {
-        let lanes = simd::lanes::<L>(job.tuning.level());
+        let sweep = Sweep::new(problem, job);
         let height = match problem.b.len() {
-            _ if job.tuning.forced().is_some() => 2 * lanes,
+            _ if job.tuning.forced().is_some() => 2 * sweep.profile.lanes,
             ..=TALLEST => TALLEST,
-            _ => (8 * lanes).max(128),
+            _ => (8 * sweep.profile.lanes).max(128),
         };
-        let (profile, walker) = (Profile::new(problem.gains, problem.alphabet), Walker::new(0));
-        let (state, peak, record) = Default::default();
-        Self { problem, job, lanes, height, loaded: None, profile, state, peak, record, walker }
+        Self { problem, job, height, sweep, loaded: None, walker: Walker::new(0) }
     }
 
     fn goal(&self, floor: i64) -> Goal {
@@ -96,58 +77,16 @@ impl<'p, C: Code, L: Lane> VectorStripes<'p, C, L> {
         stripe * self.height..self.rows().min((stripe + 1) * self.height)
     }
 
-    fn load(&mut self, stripe: usize) {
+    fn begin(&mut self, stripe: usize, above: &Edge, column: usize) {
         if self.loaded.replace(stripe) != Some(stripe) {
-            self.profile.load(self.job.tuning.level(), self.problem.gains, &self.problem.b[self.rows_of(stripe)]);
+            self.sweep.profile.load(self.problem.gains, &self.problem.b[self.rows_of(stripe)]);
         }
+        self.sweep.begin(above, column);
     }
 
-    /// Sets the state to the first column of a sweep.
-    fn begin(&mut self, above: &Edge, column: usize) -> Position {
-        let (base, size) = (above.total(column), self.profile.size());
-        let down =
-            L::narrow(above.down.get(column - above.start).map_or(self.problem.gains.open_insert, |&d| d).into());
-        self.state.refill(2 * size + self.lanes, down);
-        let (plain, delete) = self.state.split_at_mut(size);
-        if self.job.free.may_start(1, column) {
-            for (plain, &lift) in plain.iter_mut().zip(self.profile.lift.iter()) {
-                *plain = down.max(L::nearest(lift.into() - base));
-            }
-        }
-        delete.iter_mut().zip(plain).for_each(|(delete, plain)| *delete = *plain + self.profile.open_delete);
-        Position { column, base, rebase: 0 }
-    }
-
-    /// The block after `at`, up to column `end` at most; moves `at` behind it. `end` may be one past `a`.
-    fn next_block(&self, above: &Edge, at: &mut Position, end: usize) -> Block<L> {
-        let (Problem { a, gains, .. }, zero) = (self.problem, L::default());
-        let (len, base) = (BLOCK.min(end - at.column), at.base);
-        let start = if self.job.free.any_start { L::nearest(-base) } else { L::MIN };
-        let (down, rebase) = ([self.profile.open_insert; BLOCK], L::narrow(at.rebase));
-        let mut block =
-            Block { len, slot: [0; BLOCK], delete: [zero; BLOCK], best: [zero; BLOCK], down, rebase, start };
-        for ((slot, delete), &code) in block.slot[..len].iter_mut().zip(&mut block.delete).zip(&a[at.column..]) {
-            (*slot, *delete) = (self.profile.slots.of(code) as u16, L::narrow(gains.delete(code).into()));
-        }
-        if !above.best.is_empty() {
-            let first = at.column + 1 - above.start;
-            let stored = above.best.len().saturating_sub(first).min(len);
-            let totals = above.best.iter().zip(&above.down).skip(first);
-            for ((best, down), (total, less)) in block.best[..stored].iter_mut().zip(&mut block.down).zip(totals) {
-                (*best, *down) = (L::narrow(total - base), L::narrow(total - base + i64::from(*less)));
-            }
-            let mut total = stored.checked_sub(1).map_or(zero, |last| block.best[last]);
-            if stored < len && first + stored == above.best.len() {
-                total += self.profile.open_delete;
-            }
-            for j in stored..len {
-                total = start.max(total + block.delete[j]);
-                (block.best[j], block.down[j]) = (total, total + self.profile.open_insert);
-            }
-        }
-        let rebase = block.best[len - 1].into();
-        *at = Position { column: at.column + len, base: base + rebase, rebase };
-        block
+    /// How many columns of the current stripe to record at a time; few enough to stay in a cache.
+    fn part(&self) -> usize {
+        (self.job.tuning.trace_bytes / 8 / (self.sweep.profile.size() * size_of::<L>() * BLOCK)).max(1) * BLOCK
     }
 
     /// Fills a stripe as far as paths can reach the goal, and offers `best` the ends above its last row.
@@ -162,27 +101,26 @@ impl<'p, C: Code, L: Lane> VectorStripes<'p, C, L> {
         mut best: Option<&mut Best<i64>>,
         mut bottom: impl FnMut(usize, i64, &[L], &[L]),
     ) -> Option<()> {
-        let (rows, free, level) = (self.rows_of(stripe), self.job.free, self.job.tuning.level());
+        let (rows, Job { free, trace, .. }) = (self.rows_of(stripe), self.job);
         let columns = above.window(rows.start, rows.len(), goal)?;
-        self.load(stripe);
-        let (size, last_row) = (self.profile.size(), self.profile.last_row());
-        let lift: i64 = self.profile.lift[last_row].into();
-        let mut at = self.begin(above, columns.start);
-        let down = self.state[2 * size].max(self.state[last_row] + self.profile.open_insert);
-        bottom(at.column, at.base - lift, &[self.state[last_row]], &[down]);
+        self.begin(stripe, above, columns.start);
+        // A small table need not be filled twice.
+        if trace && rows.len() == self.rows() && columns.len() <= self.part() {
+            self.sweep.record(above, 0, columns.end);
+        }
+        let sweep = &mut self.sweep;
+        let lift: i64 = sweep.profile.lift[sweep.profile.last_row()].into();
+        let (first, down) = sweep.first_bottom();
+        bottom(columns.start, sweep.at.base - lift, &[first], &[down]);
 
-        let seeks_peak = free.any_end && best.is_some();
-        self.peak.plain.resize(if seeks_peak && self.job.trace { size } else { 0 });
-        // The greatest total so far, and where it is in this stripe: a column and its base.
-        let (mut peak, mut peak_at) = (best.as_ref().map_or(0, |best| best.total - 1), None);
-        while at.column < columns.end {
-            let Position { column, base, .. } = at;
-            let mut block = self.next_block(above, &mut at, columns.end);
-            (self.peak.value, self.peak.column) = (L::nearest(peak - base), None);
-            let extra = if free.any_end { Extra::Peak(&mut self.peak) } else { Extra::Nothing };
-            column::run(level, &self.profile, &mut self.state, &mut block, extra);
-            if let Some(j) = self.peak.column {
-                (peak, peak_at) = (base + self.peak.value.into(), Some((column + j + 1, base)));
+        sweep.peak.plain.resize(if free.any_end && trace { sweep.profile.size() } else { 0 });
+        // The total to beat, and where in this stripe it was reached: a column and its base.
+        let (mut peak, mut peak_at) = (best.as_ref().map_or(i64::MAX, |best| best.total - 1), None);
+        while sweep.at.column < columns.end {
+            let Position { column, base, .. } = sweep.at;
+            let block = sweep.step(above, columns.end, peak);
+            if let Some(j) = sweep.peak.column {
+                (peak, peak_at) = (base + sweep.peak.value.into(), Some((column + j + 1, base)));
             }
             bottom(column + 1, base - lift, &block.best[..block.len], &block.down[..block.len]);
         }
@@ -190,17 +128,16 @@ impl<'p, C: Code, L: Lane> VectorStripes<'p, C, L> {
         let Some(best) = &mut best else { return Some(()) };
         // An insertion never gains, so the earliest best end in a column is among the `plain` values.
         let mut offer_column = |plain: &[L], a: usize, base: i64| {
-            for (b, place) in
-                (rows.start + 1..=rows.end).zip(self.profile.places.iter().map(|&place| usize::from(place)))
-            {
-                best.offer(base + plain[place].into() - self.profile.lift[place].into(), Cell { a, b });
+            for (b, &place) in (rows.start + 1..).zip(&sweep.profile.places) {
+                let place = usize::from(place);
+                best.offer(base + plain[place].into() - sweep.profile.lift[place].into(), Cell { a, b });
             }
         };
         match peak_at {
-            Some((a, base)) if self.job.trace => offer_column(&self.peak.plain, a, base),
+            Some((a, base)) if trace => offer_column(&sweep.peak.plain, a, base),
             Some((a, _)) => best.offer(peak, Cell { a, b: rows.end }),
             None if free.b_end && !free.any_end && columns.end == self.problem.a.len() => {
-                offer_column(&self.state, columns.end, at.base - at.rebase);
+                offer_column(&sweep.state, columns.end, sweep.at.base - sweep.at.rebase);
             }
             None => {}
         }
@@ -237,98 +174,35 @@ impl<C: Code, L: Lane> Stripes for VectorStripes<'_, C, L> {
     }
 
     fn walk(&mut self, stripe: usize, above: &Edge, trail: &mut Trail) -> bool {
-        let (top, level) = (stripe * self.height, self.job.tuning.level());
-        let start = above.window(top, self.height, &self.trail_goal(trail)).expect(ON_A_BEST_PATH).start;
-        self.load(stripe);
-        let size = self.profile.size();
-
-        // A long gap makes a wide window. Its totals are kept one part at a time, from states saved on the way.
-        let part = (self.job.tuning.trace_bytes / 8 / (size * size_of::<L>() * BLOCK)).max(1) * BLOCK;
-        let (mut saved, mut at) = (Vec::new(), self.begin(above, start));
-        while at.column + part < trail.at.a {
-            saved.push((at, self.state.to_vec()));
-            for _ in 0..part / BLOCK {
-                let mut block = self.next_block(above, &mut at, trail.at.a);
-                let extra = if self.job.free.any_start { Extra::Peak(&mut self.peak) } else { Extra::Nothing };
-                column::run(level, &self.profile, &mut self.state, &mut block, extra);
+        let top = stripe * self.height;
+        let in_rows = |cell: Cell| cell.b > top || stripe == 0;
+        let mut saved = Vec::new();
+        if !self.sweep.is_recording() {
+            let start = above.window(top, self.height, &self.trail_goal(trail)).expect(ON_A_BEST_PATH).start;
+            self.begin(stripe, above, start);
+            // A long gap makes a wide window. It is recorded one part at a time, from states saved on the way.
+            while self.sweep.at.column + self.part() < trail.at.a {
+                saved.push((self.sweep.at, self.sweep.state.to_vec()));
+                self.sweep.run_to(above, self.sweep.at.column + self.part());
             }
+            self.sweep.record(above, top, trail.at.a);
         }
-        let mut tops = Vec::with_capacity(part.min(trail.at.a - start) + BLOCK);
         loop {
-            // A column is complete only when the next one is filled.
-            let (corner, end) = (Cell { a: at.column, b: top }, trail.at.a + 1);
-            self.record.resize((end - corner.a) * size);
-            tops.clear();
-            let less = above.down.get(corner.a - above.start).map_or(self.problem.gains.open_insert, |&less| less);
-            tops.push(Top { base: 0, best: at.base, down: at.base + i64::from(less) });
-            while at.column < end {
-                let (base, record) = (at.base, (at.column - corner.a) * size);
-                let mut block = self.next_block(above, &mut at, end);
-                tops.last_mut().expect("it starts with the corner").base = base;
-                let totals = block.best[..block.len].iter().zip(&block.down);
-                tops.extend(totals.map(|(&best, &down)| Top {
-                    base,
-                    best: base + best.into(),
-                    down: base + down.into(),
-                }));
-                column::run(
-                    level,
-                    &self.profile,
-                    &mut self.state,
-                    &mut block,
-                    Extra::Record(&mut self.record[record..]),
-                );
-            }
-            let part = Part {
-                corner,
-                tops: &tops,
-                record: &self.record,
-                places: &self.profile.places,
-                lift: &self.profile.lift,
-            };
-            let in_rows = |cell: Cell| cell.b > top || stripe == 0;
-            let inside = |cell: Cell| in_rows(cell) && (cell.a > corner.a || corner.a == start);
-            if self.walker.walk(self.problem, self.job.free, &part, trail, inside) {
+            self.sweep.run_to(above, trail.at.a + 1);
+            let recorded = self.sweep.recorded();
+            let first = if saved.is_empty() { 0 } else { recorded.corner().a + 1 };
+            if self.walker.walk(self.problem, self.job.free, &recorded, trail, |cell| in_rows(cell) && cell.a >= first)
+            {
                 return true;
             }
-            let Some((position, state)) = saved.pop().filter(|_| in_rows(trail.at)) else { return false };
-            self.state.copy(&state);
-            at = position;
+            let Some((at, state)) = saved.pop().filter(|_| in_rows(trail.at)) else {
+                self.sweep.forget();
+                return false;
+            };
+            self.sweep.at = at;
+            self.sweep.state.copy(&state);
+            self.sweep.record(above, top, trail.at.a);
         }
-    }
-}
-
-/// The row above a recorded column, and the base of that column's values.
-struct Top {
-    base: i64,
-    best: i64,
-    down: i64,
-}
-
-/// Recorded columns of a stripe.
-struct Part<'r, L> {
-    corner: Cell,
-    tops: &'r [Top],
-    record: &'r [L],
-    places: &'r [u16],
-    lift: &'r [L],
-}
-
-impl<L: Lane> Totals for Part<'_, L> {
-    fn corner(&self) -> Cell {
-        self.corner
-    }
-
-    #[inline(always)]
-    fn best(&self, cell: Cell) -> i64 {
-        let column = cell.a - self.corner.a;
-        let Some(row) = (cell.b - self.corner.b).checked_sub(1) else { return self.tops[column].best };
-        let place = usize::from(self.places[row]);
-        self.tops[column].base + self.record[column * self.lift.len() + place].into() - self.lift[place].into()
-    }
-
-    fn down(&self, column: usize) -> i64 {
-        self.tops[column - self.corner.a].down
     }
 }
 
@@ -389,7 +263,5 @@ impl<C: Code, L: Lane> Banded for VectorStripes<'_, C, L> {
 
     fn begin_walk(&mut self, total: i64) {
         self.walker = Walker::new(total);
-        // From here on the peak serves only to have fresh starts applied.
-        self.peak.plain.resize(0);
     }
 }

@@ -50,16 +50,25 @@ impl Walker {
                 }
             }
             if self.gap.is_none() {
-                if self.total == 0 && free.may_start(i, j) {
-                    return true;
-                }
-                if j > corner.a && i > corner.b {
-                    let before = self.total - i64::from(gains.pair(a[j - 1], b[i - 1]));
-                    if totals.best(Cell { a: j - 1, b: i - 1 }) == before {
-                        self.total = before;
-                        trail.back(Op::pair(a[j - 1] == b[i - 1]), 1);
-                        continue;
+                let op = Op::pair(i.min(j) > 0 && a[j - 1] == b[i - 1]);
+                let (mut cell, mut total) = (trail.at, self.total);
+                let starts = |cell: Cell, total| total == 0 && free.may_start(cell.b, cell.a);
+                // A whole run of matches or of replacements.
+                while cell.a > corner.a && cell.b > corner.b && !starts(cell, total) {
+                    let before = Cell { a: cell.a - 1, b: cell.b - 1 };
+                    let (from, to) = (a[before.a], b[before.b]);
+                    let earlier = total - i64::from(gains.pair(from, to));
+                    if Op::pair(from == to) != op || totals.best(before) != earlier {
+                        break;
                     }
+                    (cell, total) = (before, earlier);
+                }
+                if cell != trail.at {
+                    trail.back(op, j - cell.a);
+                    self.total = total;
+                    continue;
+                } else if starts(cell, total) {
+                    return true;
                 }
             }
             let gap = *self.gap.get_or_insert_with(|| {

@@ -2,7 +2,8 @@
 
 use super::source::Source;
 use crate::alignment::Cell;
-use crate::kernel::simd::{Aligned, load, store};
+use crate::kernel::buffer::Aligned;
+use crate::kernel::simd::{load, store};
 use crate::kernel::vector::Lane;
 use crate::kernel::vector::lookup::{LETTERS, look_up};
 use crate::kernel::{Best, Gains, Job, NO_FLOOR};
@@ -37,9 +38,9 @@ impl<'g, L: Lane> Filler<'g, L> {
         Self { gains, job, zero, best, delete, record }
     }
 
-    #[inline(always)]
-    pub(super) fn recorded(&self, index: usize) -> i64 {
-        self.record[index].into() - self.zero.into()
+    /// The values of all columns, and the value that stands for a total of 0.
+    pub(super) fn recorded(&self) -> (&[L], i64) {
+        (&self.record, self.zero.into())
     }
 
     /// The best end of each lane, whose last cell is in `ends`; `None` if it overflowed.
@@ -88,14 +89,20 @@ impl<'g, L: Lane> Filler<'g, L> {
         let splat = |value| V::<L, S>::splat(simd, value);
         let mut profile = [[splat(self.zero); N]; LETTERS];
         let mut bests = vec![Best::at_least(NO_FLOOR); ends.len()];
-        let mut peaks = splat(self.zero);
+        let mut peaks = splat(if free.any_end { self.zero } else { L::MIN });
+        let mut borders = Borders { columns: peaks, rows: peaks, heights: ends.iter().map(|end| end.b).collect() };
+        for (lane, end) in ends.iter().enumerate() {
+            (borders.columns[lane], borders.rows[lane]) = (L::nearest(end.a as i64), L::nearest(end.b as i64));
+        }
+        borders.heights.sort_unstable();
+        borders.heights.dedup();
         if self.job.trace {
             self.record[..self.best.len()].copy_from_slice(&self.best);
         }
         if free.any_end {
             bests.iter_mut().zip(ends).for_each(|(best, end)| best.offer(0, Cell { a: 0, ..*end }));
         } else {
-            self.offer_ends(0, lanes, ends, &mut bests);
+            self.offer_ends::<S>(0, &borders, &mut peaks, ends, &mut bests);
         }
 
         for j in (N..=width).step_by(N) {
@@ -147,14 +154,15 @@ impl<'g, L: Lane> Filler<'g, L> {
                 }
                 _ => unreachable!("a source is made for one kind of rows"),
             };
-            let mut risen = if free.any_end && self.job.trace { peak.simd_gt(peaks).to_bitmask() } else { 0 };
+            if !free.any_end {
+                self.offer_ends::<S>(j, &borders, &mut peaks, ends, &mut bests);
+                continue;
+            }
+            let mut risen = if self.job.trace { peak.simd_gt(peaks).to_bitmask() } else { 0 };
             peaks = peaks.max(peak);
             while let Some(best) = bests.get_mut(risen.trailing_zeros() as usize) {
                 best.end.a = j;
                 risen &= risen - 1;
-            }
-            if !free.any_end {
-                self.offer_ends(j, lanes, ends, &mut bests);
             }
         }
         if free.any_end {
@@ -212,16 +220,40 @@ impl<'g, L: Lane> Filler<'g, L> {
 
     /// Offers each lane the cells of column `j` that lie in its last row or column and may end a path.
     #[inline(always)]
-    fn offer_ends(&self, j: usize, lanes: usize, ends: &[Cell], bests: &mut [Best<i64>]) {
-        let (free, column) = (self.job.free, &self.best[..]);
-        for (lane, (end, best)) in ends.iter().zip(bests).enumerate() {
-            if j == end.a || (free.a_end && j < end.a) {
-                for i in if j == end.a && free.b_end { 0 } else { end.b }..end.b + 1 {
-                    best.offer(column[i * lanes + lane].into(), Cell { a: j, b: i });
-                }
+    fn offer_ends<S: Simd>(
+        &self,
+        j: usize,
+        borders: &Borders<V<L, S>>,
+        peaks: &mut V<L, S>,
+        ends: &[Cell],
+        bests: &mut [Best<i64>],
+    ) {
+        let (free, column, simd) = (self.job.free, &self.best[..], peaks.token());
+        let mut lanes = borders.columns.simd_eq(L::nearest(j as i64)).to_bitmask();
+        if free.a_end {
+            let mut last_row = *peaks;
+            for &i in &borders.heights {
+                last_row = borders.rows.simd_eq(L::nearest(i as i64)).select(load(simd, column, i), last_row);
             }
+            lanes |= last_row.simd_gt(*peaks).to_bitmask();
+            *peaks = peaks.max(last_row);
+        }
+        while let Some(end) = ends.get(lanes.trailing_zeros() as usize) {
+            let lane = lanes.trailing_zeros() as usize;
+            for i in (if j == end.a && free.b_end { 0 } else { end.b }..end.b + 1).filter(|_| j <= end.a) {
+                bests[lane].offer(column[i * V::<L, S>::LEN + lane].into(), Cell { a: j, b: i });
+            }
+            lanes &= lanes - 1;
         }
     }
+}
+
+/// Each lane's last column and last row.
+struct Borders<V> {
+    columns: V,
+    rows: V,
+    /// The distinct last rows.
+    heights: Vec<usize>,
 }
 
 /// Like `std::array::from_fn`, but sure to be inlined, without which vector code loses its instruction set.

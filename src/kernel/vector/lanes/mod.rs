@@ -10,7 +10,8 @@ mod source;
 use super::walk::{Totals, Walker};
 use super::{Lane, lookup};
 use crate::alignment::{Cell, Trail};
-use crate::kernel::simd::{self, Aligned};
+use crate::kernel::buffer::Aligned;
+use crate::kernel::simd;
 use crate::kernel::{Best, Found, Gains, Job, Problem};
 use crate::tuning::Kernel;
 use fill::Filler;
@@ -82,7 +83,8 @@ pub(crate) fn pairs(
         let bests = filler.fill(&source, &columns, fill::Rows::Own(&rows), &ends);
         for (lane, (&k, best)) in group.iter().zip(bests).enumerate() {
             let problem = Problem { a: a[k], b: b[k], alphabet, gains };
-            let totals = Recorded { filler: &filler, lane, lanes, height: size.b + 1 };
+            let (values, zero) = filler.recorded();
+            let totals = Recorded { values: values.get(lane..).unwrap_or_default(), zero, lanes, height: size.b + 1 };
             found[k] =
                 best.map(|best| Found { total: best.total, trail: job.trace.then(|| totals.walk(problem, job, best)) });
         }
@@ -150,8 +152,8 @@ impl Cross<'_> {
 
 /// One lane of a recorded table.
 struct Recorded<'r> {
-    filler: &'r Filler<'r, i16>,
-    lane: usize,
+    values: &'r [i16],
+    zero: i64,
     lanes: usize,
     height: usize,
 }
@@ -175,7 +177,7 @@ impl Totals for Recorded<'_> {
 
     #[inline(always)]
     fn best(&self, cell: Cell) -> i64 {
-        self.filler.recorded((cell.a * self.height + cell.b) * self.lanes + self.lane)
+        i64::from(self.values[(cell.a * self.height + cell.b) * self.lanes]) - self.zero
     }
 
     fn down(&self, _: usize) -> i64 {

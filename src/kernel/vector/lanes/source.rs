@@ -1,7 +1,7 @@
 //! Where a lane's pair weights come from, and how sequences are laid across the lanes for it.
 
 use crate::kernel::Gains;
-use crate::kernel::simd::Aligned;
+use crate::kernel::buffer::Aligned;
 use crate::kernel::vector::Lane;
 use crate::kernel::vector::lookup::{LETTERS, Lookup, lookup};
 

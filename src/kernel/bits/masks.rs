@@ -1,0 +1,75 @@
+//! For each code of `a`, the rows of a stripe that pair with it for free.
+
+use super::is_free;
+use crate::kernel::buffer::Aligned;
+use crate::kernel::simd::{self, equal_bits, padded};
+use crate::kernel::slots::Slots;
+use crate::kernel::{Code, Gains};
+use fearless_simd::{Level, Simd, dispatch};
+
+/// With so few letters, comparing all rows with each is faster than looking at each row.
+const FEW_LETTERS: usize = 8;
+
+pub(super) struct Masks {
+    level: Level,
+    pub(super) lanes: usize,
+    pub(super) slots: Slots,
+    /// A vector for each slot, with the first 64 rows in the last lane.
+    pub(super) free: Aligned<u64>,
+}
+
+impl Masks {
+    pub(super) fn new(level: Level, alphabet: usize) -> Self {
+        Self { level, lanes: simd::lanes::<u64>(level), slots: Slots::new(alphabet), free: Aligned::default() }
+    }
+
+    pub(super) fn load<C: Code>(&mut self, gains: &Gains, rows: &[C]) {
+        if gains.table.is_some() {
+            self.slots.assign_all();
+            self.mark(rows);
+            self.unite(gains);
+        } else if self.slots.count() > FEW_LETTERS || !dispatch!(self.level, simd => self.compare(simd, rows)) {
+            self.slots.assign(rows.iter().copied());
+            self.mark(rows);
+        }
+    }
+
+    /// Finds the rows that hold each letter of the stripe before. Tells whether those are all rows.
+    #[inline(always)]
+    fn compare<S: Simd, C: Code>(&mut self, simd: S, rows: &[C]) -> bool {
+        let (lanes, mut spare) = (self.lanes, [C::zeroed(); 64]);
+        for (word, lane) in rows.chunks(64).zip((0..lanes).rev()) {
+            let (mut unknown, word) = (u64::MAX >> (64 - word.len()), padded(word, 0, &mut spare));
+            for (&code, free) in self.slots.codes().iter().zip(self.free.chunks_exact_mut(lanes).skip(1)) {
+                free[lane] = equal_bits::<S, C::Native<S>>(simd, word, C::try_from(code).unwrap_or_default());
+                unknown &= !free[lane];
+            }
+            if unknown != 0 {
+                return false;
+            }
+        }
+        true
+    }
+
+    /// Gives each slot the rows that hold its code.
+    fn mark<C: Code>(&mut self, rows: &[C]) {
+        self.free.refill(self.slots.count() * self.lanes, 0);
+        let free = &mut self.free[..];
+        for (word, lane) in rows.chunks(64).zip((0..self.lanes).rev()) {
+            for (bit, &code) in word.iter().enumerate() {
+                free[self.slots.of(code) * self.lanes + lane] |= 1 << bit;
+            }
+        }
+    }
+
+    /// Goes on from there to the rows that hold any of its free partners.
+    fn unite(&mut self, gains: &Gains) {
+        let holding = self.free.to_vec();
+        self.free.fill(0);
+        for (b, rows) in (0..).zip(holding.chunks(self.lanes)).filter(|(_, rows)| rows.iter().any(|&bits| bits != 0)) {
+            for (_, free) in (0_u32..).zip(self.free.chunks_mut(self.lanes)).filter(|&(a, _)| is_free(gains, a, b)) {
+                free.iter_mut().zip(rows).for_each(|(free, rows)| *free |= rows);
+            }
+        }
+    }
+}
