@@ -1,4 +1,103 @@
-//! Exact pairwise alignment of any element under any cost.
+//! Exact pairwise alignment of any element under any cost, at vector speed.
+//!
+//! You say what to compute: the weights, and where an alignment may start and end. The engine picks the algorithm.
+//!
+//! # Plain questions
+//!
+//! The functions at the root take slices of any `Eq` type, and [`text`] has each of them for `&str`.
+//!
+//! ```
+//! assert_eq!(anyalign::text::levenshtein("kitten", "sitting"), 3);
+//! assert_eq!(anyalign::lcs_len(&["to", "be", "or", "not"], &["not", "to", "be"]), 2);
+//! ```
+//!
+//! # Alignments
+//!
+//! An [`Aligner`] is a [`Scoring`] and a [`Mode`]. It turns `a`, the reference or old text, into `b`, the query or
+//! new text: an insertion is an element only in `b`, and a deletion one only in `a`. Ranges are half-open, from 0.
+//!
+//! ```
+//! use anyalign::{Aligner, Mode, Weights};
+//!
+//! let dna = Weights::scores(2, -4, -2).with_gap_open(-4);
+//! let (genome, read) = (b"TTGACCGATTACAGGCATTACGT", b"CCGATTAGGCATT");
+//! let alignment = Aligner::new(dna).with_mode(Mode::Infix).align(genome, read)?;
+//!
+//! assert_eq!((alignment.score(), alignment.a_range()), (18, 4..19));
+//! assert_eq!(alignment.cigar(), "6=2D7=");
+//! println!("{}", alignment.display_bytes(genome, read));
+//! # Ok::<(), anyalign::Error>(())
+//! ```
+//!
+//! Every weight is added to the total. Costs are positive and minimized; scores are maximized, with negative
+//! penalties. A gap of k elements weighs the opening plus k elements, as in BLAST. EMBOSS, Biopython and parasail
+//! count the first element in the opening, so their 10 and 0.5 are -9.5 and -0.5 here.
+//!
+//! | Scoring | For |
+//! |---|---|
+//! | [`Levenshtein`], [`Osa`] | unit costs, without and with swaps of neighbours |
+//! | [`Lcs`] | diffs |
+//! | [`Weights`] | one number for each kind of edit, whole or decimal |
+//! | [`Matrix`] | a number for each pair of letters: BLOSUM, PAM, NUC.4.4 or your own |
+//!
+//! # Your own elements and costs
+//!
+//! Three methods make a [`Scoring`], and the elements need only `Eq`. With [`Shape::ByValue`] the weights are
+//! tabulated once, and run on the same kernels as the built-in ones.
+//!
+//! ```
+//! use anyalign::{Aligner, Scoring, Shape};
+//!
+//! #[derive(PartialEq, Eq)]
+//! enum Base { A, G, C, T }
+//! use Base::*;
+//!
+//! /// A purine for a purine, or a pyrimidine for a pyrimidine, is the likelier change.
+//! struct Transitions;
+//!
+//! impl Scoring<Base> for Transitions {
+//!     type Score = u32;
+//!
+//!     fn replace(&self, from: &Base, to: &Base) -> u32 {
+//!         if matches!(from, A | G) == matches!(to, A | G) { 1 } else { 2 }
+//!     }
+//!     fn insert(&self, _: &Base) -> u32 { 3 }
+//!     fn delete(&self, _: &Base) -> u32 { 3 }
+//!     fn shape(&self) -> Shape { Shape::ByValue }
+//! }
+//!
+//! assert_eq!(Aligner::new(Transitions).score(&[G, A, T, T, C], &[A, A, T, C])?, 1 + 3);
+//! # Ok::<(), anyalign::Error>(())
+//! ```
+//!
+//! # Searching, and many pairs
+//!
+//! A cutoff is inclusive, and saves work. The batch calls put a pair in each vector lane and use all cores, so
+//! prefer them to a loop. A pair gets the same alignment alone and in a batch, on any CPU.
+//!
+//! ```
+//! use anyalign::{Aligner, Levenshtein};
+//!
+//! let aligner = Aligner::new(Levenshtein);
+//! assert_eq!(aligner.score_within(b"kitten", b"sitting", 2)?, None);
+//! assert_eq!(aligner.find_all(b"a needle and a neadle", b"needle", 1)?.len(), 2);
+//! assert_eq!(aligner.nearest(&[b"Bern", b"Bonn"], &[b"Bon"], 1, None)?, [[(1, 1)]]);
+//! # Ok::<(), anyalign::Error>(())
+//! ```
+//!
+//! # Errors and limits
+//!
+//! No input panics, wraps or saturates: a score that does not fit its type, a NaN weight or a letter that a matrix
+//! lacks is an [`Error`] that names the cause and the place. Scores and alignments take memory linear in the lengths.
+//! Time follows the difference between the inputs, up to the product of their lengths.
+//!
+//! # Features
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `parallel` (default) | threads for the batch calls, through rayon |
+//! | `serde` | `Serialize` and `Deserialize` for alignments, modes and the built-in scorings |
+//! | `cli` | the `anyalign` command |
 
 mod aligner;
 mod alignment;
@@ -37,6 +136,7 @@ pub use sequence::Sequence;
 
 /// Runs the snippets of the guides as doctests.
 #[cfg(doctest)]
+#[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/scoring.md")]
 #[doc = include_str!("../docs/questions.md")]
 #[doc = include_str!("../docs/migrating.md")]

@@ -6,10 +6,11 @@ mod baselines;
 mod inputs;
 mod workloads;
 
-use criterion::{Criterion, SamplingMode, criterion_group, criterion_main};
+use criterion::{Criterion, SamplingMode};
 use std::time::Duration;
 
-fn engine(criterion: &mut Criterion) {
+fn main() {
+    let mut criterion = Criterion::default().configure_from_args();
     for (name, workloads) in workloads::GROUPS {
         let mut group = criterion.benchmark_group(*name);
         group.sampling_mode(SamplingMode::Flat).sample_size(10);
@@ -19,6 +20,3 @@ fn engine(criterion: &mut Criterion) {
         }
     }
 }
-
-criterion_group!(benches, engine);
-criterion_main!(benches);

@@ -10,7 +10,6 @@ use crate::error::Result;
 use crate::kernel::Found;
 use crate::kernel::grid::Total;
 use crate::kernel::grid::pointer::*;
-use crate::mode::Free;
 use crate::scoring::{Exact, Scoring};
 use std::{fmt, iter::FusedIterator};
 
@@ -69,7 +68,7 @@ impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
         let score = self.score_of(best, None).map(super::without_cutoff)?;
         // The empty alignment lies where `align` would put it.
         let empty = empty_at.map(|cell| Found { total: score, trail: Some(Trail::new(cell)) });
-        let empty = empty.map(|found| self.settle(a, b, Free::of(self.mode), found));
+        let empty = empty.map(|found| self.settle(a, b, self.free, found));
         Ok(Alignments { score, cells, width: a.len() + 1, next_end, empty, forks: Vec::new() })
     }
 }

@@ -3,6 +3,7 @@
 use super::Aligner;
 use crate::encode::{Codes, Encoded};
 use crate::error::Result;
+use crate::kernel::Job;
 use crate::kernel::bits::Metric;
 use crate::kernel::grid::skews;
 use crate::plan::{self, Unit};
@@ -29,8 +30,13 @@ impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
     /// # Ok::<(), anyalign::Error>(())
     /// ```
     pub fn explain(&self, a: &[T], b: &[T]) -> Result<Explanation> {
-        let job = self.job(true);
-        self.check(a, b, job.free, None)?;
+        self.check(a, b, self.free, None)?;
+        let ((score, _), (align, weights)) = (self.choice(a, b, self.job(false)), self.choice(a, b, self.job(true)));
+        Ok(Explanation { score: self.short(a, b, self.job(false)).map_or(score, |short| short.kernel), align, weights })
+    }
+
+    /// The kernel for a job, and what its weights look like.
+    fn choice(&self, a: &[T], b: &[T], job: Job) -> (Kernel, &'static str) {
         let tuned = self.encoded(a, b, job, |Encoded { codes, numbers }| {
             let gains = &numbers.gains;
             let weights = match Unit::of(gains, job.free).map(|unit| unit.metric) {
@@ -46,17 +52,12 @@ impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
                 Codes::Words(sides) => (plan::choose(sides.problem(gains), job), weights),
             })
         });
-        let (align, weights) = tuned.unwrap_or(match plan::table_budget(a.len(), b.len(), job) {
+        let (kernel, weights) = tuned.unwrap_or(match plan::table_budget(a.len(), b.len(), job) {
             None => (Kernel::Grid, "the pair is too small to be worth encoding"),
             Some(_) => (Kernel::Grid, "the weights cannot be tabulated as small whole numbers, or that would not pay"),
         });
-
-        let align = if align == Kernel::Grid && skews(a.len(), b.len(), self.has_swaps(a), job) {
-            Kernel::Skewed
-        } else {
-            align
-        };
-        Ok(Explanation { score: self.short(a, b, job).map_or(align, |short| short.kernel), align, weights })
+        let is_skewed = !plan::is_small(a.len(), b.len(), job) && skews(a.len(), b.len(), self.has_swaps(a), job);
+        (if kernel == Kernel::Grid && is_skewed { Kernel::Skewed } else { kernel }, weights)
     }
 }
 

@@ -79,7 +79,7 @@ impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
         });
         tuned.unwrap_or_else(|| {
             let mut gains = Vec::new();
-            self.on_grid(a, b, job, Some(&mut gains))?;
+            self.on_grid(a, b, job, Some(cutoff), Some(&mut gains))?;
             let within = |(end, gain)| Some(self.score_of(gain, Some(cutoff)).transpose()?.map(|score| (end, score)));
             gains.into_iter().enumerate().skip(1).filter_map(within).collect()
         })

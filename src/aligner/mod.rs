@@ -18,7 +18,7 @@ pub use table::{Table, TableCell};
 
 use crate::alignment::Alignment;
 use crate::error::Result;
-use crate::mode::Mode;
+use crate::mode::{Free, Mode};
 use crate::scoring::{Hashed, Levenshtein, Scoring};
 use crate::tuning::Tuning;
 use std::{fmt, hash::Hash, marker::PhantomData};
@@ -48,6 +48,8 @@ use std::{fmt, hash::Hash, marker::PhantomData};
 pub struct Aligner<T: Eq, S = Levenshtein> {
     scoring: S,
     mode: Mode,
+    /// The mode, decoded once and not for each pair.
+    free: Free,
     threads: usize,
     tuning: Tuning,
     element: PhantomData<fn() -> T>,
@@ -56,13 +58,20 @@ pub struct Aligner<T: Eq, S = Levenshtein> {
 impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
     /// An aligner in [`Mode::Global`].
     pub const fn new(scoring: S) -> Self {
-        Self { scoring, mode: Mode::Global, threads: 0, tuning: Tuning::DEFAULT, element: PhantomData }
+        Self {
+            scoring,
+            mode: Mode::Global,
+            free: Free::NONE,
+            threads: 0,
+            tuning: Tuning::DEFAULT,
+            element: PhantomData,
+        }
     }
 
     /// Sets where an alignment may start and end.
     #[must_use]
     pub const fn with_mode(mut self, mode: Mode) -> Self {
-        self.mode = mode;
+        (self.mode, self.free) = (mode, Free::of(mode));
         self
     }
 
@@ -89,8 +98,8 @@ impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
     where
         T: Hash,
     {
-        let Self { scoring, mode, threads, tuning, element } = self;
-        Aligner { scoring: Hashed(scoring), mode, threads, tuning, element }
+        let Self { scoring, mode, free, threads, tuning, element } = self;
+        Aligner { scoring: Hashed(scoring), mode, free, threads, tuning, element }
     }
 
     /// Overrides the engine's own choices.

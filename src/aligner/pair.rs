@@ -2,9 +2,9 @@
 
 use super::Aligner;
 use crate::alignment::Alignment;
-use crate::encode::{Codes, Encoded, Numbers, check_elements, check_scoring, encode, with_grid};
+use crate::encode::{Codes, Encoded, Numbers, check_elements, check_scoring, encode, hope, with_grid};
 use crate::error::{Error, ErrorKind, Input, Result};
-use crate::kernel::grid::{Row, Total};
+use crate::kernel::grid::{Hope, Row, Total};
 use crate::kernel::{Found, Job, NO_FLOOR};
 use crate::mode::Free;
 use crate::plan::{self, Solve};
@@ -14,7 +14,7 @@ use num_traits::{NumCast, Signed, ToPrimitive};
 impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
     #[inline]
     pub(super) fn job(&self, trace: bool) -> Job {
-        Job { free: Free::of(self.mode), trace, tuning: self.tuning }
+        Job { free: self.free, trace, tuning: self.tuning }
     }
 
     /// The refusals that every call starts with.
@@ -70,7 +70,7 @@ impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
         tuned.unwrap_or_else(|| {
             let Found { total, trail } = match self.small_score(a, b, job) {
                 Some(total) => Found { total, trail: None },
-                None => self.on_grid(a, b, job, None)?,
+                None => self.on_grid(a, b, job, cutoff, None)?,
             };
             Ok(self.score_of(total, cutoff)?.map(|total| Found { total, trail }))
         })
@@ -82,11 +82,13 @@ impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
         a: &[T],
         b: &[T],
         job: Job,
+        cutoff: Option<S::Score>,
         mut last_row: Option<&mut Vec<Exact<S::Score>>>,
     ) -> Result<Found<Exact<S::Score>>> {
-        self.summing_in::<Narrow<S::Score>>(a, b, job, &mut last_row)
-            .or_else(|_| self.summing_in::<Wide<S::Score>>(a, b, job, &mut last_row))
-            .or_else(|_| self.summing_in::<Exact<S::Score>>(a, b, job, &mut last_row))
+        let hope = hope(&self.scoring, a.first(), cutoff);
+        self.summing_in::<Narrow<S::Score>>(a, b, job, hope, &mut last_row)
+            .or_else(|_| self.summing_in::<Wide<S::Score>>(a, b, job, hope, &mut last_row))
+            .or_else(|_| self.summing_in::<Exact<S::Score>>(a, b, job, hope, &mut last_row))
     }
 
     fn summing_in<N: Total>(
@@ -94,6 +96,7 @@ impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
         a: &[T],
         b: &[T],
         job: Job,
+        hope: Option<Hope>,
         last_row: &mut Option<&mut Vec<Exact<S::Score>>>,
     ) -> Result<Found<Exact<S::Score>>> {
         let exact = |gain: N| NumCast::from(gain).unwrap_or(Total::NEVER);
@@ -102,7 +105,8 @@ impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
                 **gains = row.best.iter().copied().map(exact).collect();
             }
         };
-        let Found { total, trail } = with_grid(&self.scoring, a, b, job.free, |grid| N::solve(grid, job, &mut keep))?;
+        let Found { total, trail } =
+            with_grid(&self.scoring, a, b, job.free, |grid| N::solve(grid, job, hope, &mut keep))?;
         Ok(Found { total: exact(total), trail })
     }
 

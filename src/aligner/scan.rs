@@ -4,7 +4,6 @@ use super::Aligner;
 use crate::encode::with_grid;
 use crate::error::Result;
 use crate::kernel::grid::RowWeights;
-use crate::mode::Free;
 use crate::scoring::{Exact, Scoring};
 use std::ops::Range;
 
@@ -20,7 +19,7 @@ pub(super) struct ScannedRow<'r, N> {
 
 impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
     pub(super) fn scan(&self, a: &[T], b: &[T], mut visit: impl FnMut(ScannedRow<'_, Exact<S::Score>>)) -> Result<()> {
-        let free = Free::of(self.mode);
+        let free = self.free;
         self.check(a, b, free, None)?;
         with_grid(&self.scoring, a, b, free, |grid| {
             let (mut row, mut room, mut pointers) = (grid.blank_row(), RowWeights::default(), vec![0; a.len() + 1]);

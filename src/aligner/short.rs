@@ -33,7 +33,7 @@ impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
         let (prefix, suffix) = match (plain::bytes(a), plain::bytes(b)) {
             (Some(a), Some(b)) => {
                 let prefix = shared_ends::prefix(a, b);
-                (prefix, shared_ends::suffix(&a[prefix..], &b[prefix..]))
+                (prefix, shared_ends::suffix(a, b).min(a.len().min(b.len()) - prefix))
             }
             _ => {
                 let prefix = shared_ends::prefix_of_any(a, b);
@@ -48,7 +48,7 @@ impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
     /// The gain of a small pair under any weights, or `None` if it takes the whole grid.
     #[inline]
     pub(super) fn small_score(&self, a: &[T], b: &[T], job: Job) -> Option<Exact<S::Score>> {
-        if !plan::is_small(b.len(), job) || self.has_swaps(a) {
+        if !plan::is_small(a.len(), b.len(), job) || self.has_swaps(a) {
             return None;
         }
         let (scoring, bits) = (&self.scoring, Narrow::<S::Score>::weight_bits(a.len() + b.len()));

@@ -10,4 +10,4 @@ pub(crate) use check::{check_elements, check_scoring};
 pub(crate) use codes::{Codes, Encoded, Sides, encode};
 pub(crate) use gains::{Numbers, uniform};
 pub(crate) use intern::Interner;
-pub(crate) use rows::{checked_gain, pair_weight, with_grid};
+pub(crate) use rows::{checked_gain, hope, pair_weight, with_grid};

@@ -2,9 +2,10 @@
 
 use crate::error::{Error, Input, Result};
 use crate::kernel::grid::Total;
-use crate::kernel::grid::{Grid, Line, Pairs};
+use crate::kernel::grid::{Grid, Hope, Line, Pairs};
 use crate::mode::Free;
-use crate::scoring::{Gap, Scoring, Sealed};
+use crate::scoring::{Gap, Scoring, Sealed, Shape};
+use num_traits::ToPrimitive;
 
 use std::cell::OnceCell;
 
@@ -37,6 +38,16 @@ pub(crate) fn with_grid<T: Eq, S: Scoring<T>, N: Total, R>(
     let swaps = !rows.swaps.is_empty();
     let result = work(&Grid { pairs: &rows, insert, delete, open_insert, open_delete, swaps, free });
     rows.fault.into_inner().map_or(Ok(result), Err)
+}
+
+/// What the grid may hope for within a cutoff. Only a uniform scoring tells without being read for each cell.
+pub(crate) fn hope<T, S: Scoring<T>>(scoring: &S, sample: Option<&T>, cutoff: Option<S::Score>) -> Option<Hope> {
+    let x = sample.filter(|_| scoring.shape() == Shape::Uniform)?;
+    let gain = |weight: S::Score| weight.to_f64().map(|weight| scoring.goal().gain(weight));
+    let floor = gain(cutoff?).filter(|_| gain(scoring.delete(x)) <= Some(0.0))?;
+    let replace = scoring.can_replace(x, x).then(|| scoring.replace(x, x));
+    let weights = [Some(scoring.matched(x, x)), replace, Some(scoring.insert(x)), scoring.transpose(x, x)];
+    Some(Hope { floor, per_row: weights.into_iter().flatten().filter_map(gain).fold(0.0, f64::max) })
 }
 
 /// The weight of pairing two elements, if they may be paired.

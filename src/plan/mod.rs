@@ -38,6 +38,20 @@ pub(crate) fn choose<C: Code>(problem: Problem<'_, C>, job: Job) -> Kernel {
     }
 }
 
+/// Whether a list of pairs goes to the vector lanes. A pair under unit costs is faster in bits, even on its own.
+pub(crate) fn pairs_go_in_lanes(is_unit: bool, job: Job) -> bool {
+    job.tuning.picks(Kernel::VectorLanes, !is_unit)
+}
+
+/// The lanes for the scores of many `a` with many `b`, if any pay. The pairs that they leave go one by one.
+pub(crate) fn choose_lanes(unit: Option<Unit>, mean_length: usize, job: Job) -> Option<Kernel> {
+    if unit.is_some() && job.free == Free::NONE && job.tuning.picks(Kernel::BitLanes, true) {
+        Some(Kernel::BitLanes)
+    } else {
+        pairs_go_in_lanes(unit.is_some() && mean_length > 32, job).then_some(Kernel::VectorLanes)
+    }
+}
+
 /// The kernel for a global unit-cost score that needs no encoding, if one pays. The lengths are without the shared
 /// ends. `is_packed` tells whether a vector can compare the elements. The packed kernel may give up.
 #[inline]
@@ -52,8 +66,12 @@ pub(crate) fn choose_short(a: usize, b: usize, is_packed: bool, tuning: &Tuning)
 
 /// Whether a pair that is left to the grid takes its form for small tables, unless it has swaps.
 #[inline]
-pub(crate) fn is_small(b: usize, job: Job) -> bool {
-    !job.trace && job.free == Free::NONE && b <= small::MAX_ROWS && job.tuning.forced().is_none()
+pub(crate) fn is_small(a: usize, b: usize, job: Job) -> bool {
+    !job.trace
+        && job.free == Free::NONE
+        && b <= small::MAX_ROWS
+        && a.saturating_mul(b) <= 1200
+        && job.tuning.forced().is_none()
 }
 
 /// For a pair that is worth encoding, how many weights it is worth tabulating.
@@ -62,6 +80,6 @@ pub(crate) fn table_budget(a: usize, b: usize, job: Job) -> Option<usize> {
     match (a.saturating_mul(b), job.tuning.forced()) {
         (0, _) | (_, Some(Kernel::Grid | Kernel::Skewed)) => None,
         (_, Some(_)) => Some(usize::MAX),
-        (cells, None) => (cells > if is_small(b, job) { 600 } else { 100 }).then_some(cells / 4),
+        (cells, None) => (cells > if is_small(a, b, job) { 600 } else { 100 }).then_some(cells / 4),
     }
 }

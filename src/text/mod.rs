@@ -4,7 +4,7 @@
 //! Nothing is normalized: `é` as one character differs from `e` with a combining accent, and `A` from `a`. For
 //! graphemes, words or lines, collect them into slices and call the functions at the crate's root.
 //!
-//! Distances and similarities of strings up to 30 characters allocate nothing.
+//! Distances and similarities of strings up to 64 characters allocate nothing.
 //!
 //! ```
 //! use anyalign::text;

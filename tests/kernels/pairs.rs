@@ -23,7 +23,7 @@ pub(crate) fn check<T: Letter, W: Score>(model: &Model, mode: Mode, a: &[u32], b
         let aligner = aligner(tuning);
         assert_eq!(aligner.score(&x, &y), Ok(score), "{tuning:?}");
         assert_eq!(aligner.align(&x, &y).unwrap(), path, "{tuning:?}");
-        if tuning.kernel != Some(Kernel::Grid) || a.len() < 100 {
+        if tuning.kernel != Some(Kernel::Grid) || a.len() < 250 {
             assert_eq!(aligner.score_within(&x, &y, score), Ok(Some(score)), "{tuning:?}");
             assert_eq!(aligner.score_within(&x, &y, weight(gain + 1.0)), Ok(None), "{tuning:?}");
             let loose = weight(gain - (b.len() % 3) as f64);

@@ -7,10 +7,9 @@ use crate::encode::{self, Codes, Encoded, encode};
 use crate::error::Result;
 use crate::kernel::vector::lanes;
 use crate::kernel::{Found, Job};
-use crate::plan::Unit;
+use crate::plan::{self, Unit};
 use crate::scoring::{Scoring, Shape};
 use crate::sequence::Sequence;
-use crate::tuning::Kernel;
 
 /// Enough that pairs of like size meet in a vector.
 const PAIRS_PER_PIECE: usize = 2048;
@@ -45,9 +44,8 @@ impl<T: Eq + Sync, S: Scoring<T> + Sync> Aligner<T, S> {
         A: Sequence<T> + Sync,
         B: Sequence<T> + Sync,
     {
-        let free = self.job(true).free;
         let alignments = self.each_pair(pairs, true, |a, b, found| match found {
-            Some(found) => Ok(Some(self.settle(a, b, free, found))),
+            Some(found) => Ok(Some(self.settle(a, b, self.free, found))),
             None => self.best_alignment(a, b, None),
         })?;
         Ok(alignments.into_iter().map(without_cutoff).collect())
@@ -94,10 +92,10 @@ impl<T: Eq + Sync, S: Scoring<T> + Sync> Aligner<T, S> {
     {
         let pairs = pairs.take_while(|(a, b)| self.check(a, b, job.free, None).is_ok());
         let sample = pairs.clone().find_map(|(a, _)| a.first())?;
-        // A unit-cost pair is faster in bits, even on its own.
+
         let is_unit = self.scoring.shape() == Shape::Uniform
             && Unit::of(&encode::uniform(&self.scoring, sample, 0)?.gains, job.free).is_some();
-        if !job.tuning.picks(Kernel::VectorLanes, !is_unit) {
+        if !plan::pairs_go_in_lanes(is_unit, job) {
             return None;
         }
         let short =

@@ -8,8 +8,7 @@ use crate::error::{Input, Result};
 use crate::kernel::bits::lanes as bit_lanes;
 use crate::kernel::vector::lanes;
 
-use crate::mode::Free;
-use crate::plan::Unit;
+use crate::plan::{self, Unit};
 use crate::scoring::Scoring;
 use crate::sequence::Sequence;
 use crate::tuning::Kernel;
@@ -102,7 +101,8 @@ impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
         let total = |side: &[&[T]]| side.iter().map(|elements| elements.len()).sum::<usize>();
         encode(&self.scoring, &a, &b, total(&a).saturating_mul(total(&b)) / 4, |Encoded { codes, numbers }| {
             let unit = Unit::of(&numbers.gains, job.free);
-            if let Some(unit) = unit.filter(|_| job.free == Free::NONE && job.tuning.picks(Kernel::BitLanes, true)) {
+            let kernel = plan::choose_lanes(unit, (total(&a) + total(&b)) / (a.len() + b.len()), job)?;
+            if let (Kernel::BitLanes, Some(unit)) = (kernel, unit) {
                 let is_word = |(word, fits): (&&[T], bool)| fits && word.len() <= bit_lanes::MAX_LENGTH;
                 let are_words: Vec<bool> = b.iter().zip(b_fits).map(is_word).collect();
                 let words = WordTile { aligner: self, numbers, unit, job, a_fits: &a_fits, are_words: &are_words };
@@ -113,13 +113,7 @@ impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
                 return Some(Done::Words(a_done, are_words));
             }
             let Codes::Bytes(sides) = codes else { return None };
-            // Unit costs are faster in bits, unless the pairs are tiny.
-            let pays = unit.is_none() || total(&a) + total(&b) <= 32 * (a.len() + b.len());
-            let totals = job
-                .tuning
-                .picks(Kernel::VectorLanes, pays)
-                .then_some(())
-                .and_then(|()| lanes::cross(&numbers.gains, sides.alphabet, &sides.a, &sides.b, job))?;
+            let totals = lanes::cross(&numbers.gains, sides.alphabet, &sides.a, &sides.b, job)?;
             let put = |(pair, total): (usize, Option<i64>)| {
                 let score = total.and_then(|total| self.try_score_of_gain(total, numbers));
                 score.map(|score| sink.put(pair / b.len(), pair % b.len(), score)).is_some()

@@ -3,37 +3,54 @@
 use crate::alignment::{Cell, Op, Trail};
 use crate::kernel::Code;
 
-#[inline(always)]
-fn bytes<C: Code>(codes: &[C]) -> &[u8] {
-    bytemuck::cast_slice(codes)
-}
-
-/// The number of codes that both start with, eight bytes at a time.
+/// The number of codes that both start with.
 #[inline(always)]
 pub(crate) fn prefix<C: Code>(a: &[C], b: &[C]) -> usize {
-    let (a, b, mut same) = (bytes(a), bytes(b), 0);
-    while let (Some(&x), Some(&y)) = (a[same..].first_chunk(), b[same..].first_chunk()) {
-        let difference = u64::from_le_bytes(x) ^ u64::from_le_bytes(y);
-        if difference != 0 {
-            return (same + difference.trailing_zeros() as usize / 8) / size_of::<C>();
-        }
-        same += 8;
-    }
-    (same + prefix_of_any(&a[same..], &b[same..])) / size_of::<C>()
+    let len = a.len().min(b.len());
+    equal_bytes::<false>(bytemuck::cast_slice(&a[..len]), bytemuck::cast_slice(&b[..len])) / size_of::<C>()
 }
 
-/// The number of codes that both end with, eight bytes at a time.
+/// The number of codes that both end with.
 #[inline(always)]
 pub(crate) fn suffix<C: Code>(a: &[C], b: &[C]) -> usize {
-    let (mut a, mut b, mut same) = (bytes(a), bytes(b), 0);
-    while let (Some((a_rest, &x)), Some((b_rest, &y))) = (a.split_last_chunk(), b.split_last_chunk()) {
+    let len = a.len().min(b.len());
+    let (a, b) = (&a[a.len() - len..], &b[b.len() - len..]);
+    equal_bytes::<true>(bytemuck::cast_slice(a), bytemuck::cast_slice(b)) / size_of::<C>()
+}
+
+/// Compares inputs of one length a word at a time. The last word overlaps the one before, since a loop over the
+/// last few bytes would be mispredicted for most words of a text.
+#[inline(always)]
+fn equal_bytes<const BACKWARDS: bool>(a: &[u8], b: &[u8]) -> usize {
+    #[inline(always)]
+    fn equal_at<const BACKWARDS: bool, const SIZE: usize>(a: &[u8], b: &[u8], skip: usize) -> usize {
+        let start = if BACKWARDS { a.len() - skip - SIZE } else { skip };
+        let (mut x, mut y) = ([0; 8], [0; 8]);
+        x[..SIZE].copy_from_slice(&a[start..start + SIZE]);
+        y[..SIZE].copy_from_slice(&b[start..start + SIZE]);
         let difference = u64::from_le_bytes(x) ^ u64::from_le_bytes(y);
-        if difference != 0 {
-            return (same + difference.leading_zeros() as usize / 8) / size_of::<C>();
-        }
-        (a, b, same) = (a_rest, b_rest, same + 8);
+        let bits =
+            if BACKWARDS { (difference << (64 - 8 * SIZE)).leading_zeros() } else { difference.trailing_zeros() };
+        SIZE.min(bits as usize / 8)
     }
-    (same + suffix_of_any(a, b)) / size_of::<C>()
+    let (len, mut same) = (a.len(), 0);
+    match len {
+        8.. => {
+            while same + 8 < len {
+                match equal_at::<BACKWARDS, 8>(a, b, same) {
+                    8 => same += 8,
+                    fewer => return same + fewer,
+                }
+            }
+            len - 8 + equal_at::<BACKWARDS, 8>(a, b, len - 8)
+        }
+        4.. => {
+            let (first, last) = (equal_at::<BACKWARDS, 4>(a, b, 0), equal_at::<BACKWARDS, 4>(a, b, len - 4));
+            if first < 4 { first } else { len - 4 + last }
+        }
+        _ if BACKWARDS => suffix_of_any(a, b),
+        _ => prefix_of_any(a, b),
+    }
 }
 
 #[inline(always)]

@@ -239,7 +239,7 @@ impl<C: Code> Banded for BitStripes<'_, C> {
         }
         let likely = (self.seeds.likely_distance() * 21 / 20)
             .saturating_sub(self.seeds.ahead(0).max(self.rows().abs_diff(self.problem.a.len())));
-        (self.rows().min(self.problem.a.len()) > 2 * self.height()).then_some(64 + likely as i64)
+        (self.rows().min(self.problem.a.len()) > 2 * self.height()).then_some(64.max(32 + likely as i64))
     }
 
     fn descend(&mut self, stripe: usize, above: &Edge, floor: i64, best: &mut Best<i64>) -> Option<Edge> {

@@ -59,7 +59,9 @@ pub(crate) fn solve<C: Code>(
             front[(k + d) as usize] = j as i32;
             furthest = furthest.max(j);
         }
-        let too_slow = !patient && limit > budget && edits.saturating_sub(12) * a.len() > 2 * budget * furthest;
+        let too_slow = !patient
+            && limit > budget
+            && edits.saturating_sub(10) as u64 * a.len() as u64 > 3 * budget as u64 / 2 * furthest as u64;
         if edits > budget || too_slow {
             return Err(GaveUp);
         }

@@ -64,6 +64,13 @@ pub(crate) struct Grid<'w, N> {
     pub(crate) free: Free,
 }
 
+/// What lets the grid give up on a pair: the least total that is wanted, and the most that a row can add.
+#[derive(Clone, Copy)]
+pub(crate) struct Hope {
+    pub(crate) floor: f64,
+    pub(crate) per_row: f64,
+}
+
 /// A row of the table, with what the next row needs besides.
 #[derive(Clone)]
 pub(crate) struct Row<N> {

@@ -17,7 +17,6 @@ pub(crate) fn score<T, N: Total>(
     insert: impl Fn(&T) -> Option<N>,
     delete: impl Fn(&T) -> Option<N>,
 ) -> Option<N> {
-    // A column without its first cell: each row's best total, its best deletion, and the weight of inserting it.
     let mut rows = [(N::zero(), N::NEVER, N::zero()); MAX_ROWS];
     let (rows, mut inserted) = (&mut rows[..b.len()], opens.0);
     for (row, to) in rows.iter_mut().zip(b) {
@@ -25,26 +24,52 @@ pub(crate) fn score<T, N: Total>(
         inserted = inserted + row.2;
         row.0 = inserted;
     }
-    let (mut top, mut deleted) = (N::zero(), opens.1);
-    for from in a {
-        let weight = delete(from)?;
-        deleted = deleted + weight;
-        let mut diagonal = std::mem::replace(&mut top, deleted);
-        if opens.0.is_zero() && opens.1.is_zero() {
-            let mut above = top;
-            for ((best, _, insert), to) in rows.iter_mut().zip(b) {
-                above = (diagonal + pair(from, to)?).greater(*best + weight).greater(above + *insert);
-                diagonal = std::mem::replace(best, above);
-            }
-        } else {
-            let mut inserting = top + opens.0;
-            for ((best, deleting, insert), to) in rows.iter_mut().zip(b) {
-                *deleting = deleting.greater(*best + opens.1) + weight;
-                let (plain, inserted) = ((diagonal + pair(from, to)?).greater(*deleting), inserting + *insert);
-                inserting = inserted.greater(plain + opens.0);
-                diagonal = std::mem::replace(best, plain.greater(inserted));
-            }
+    let mut table = Small { rows, opens, top: N::zero(), deleted: opens.1 };
+    let (twos, rest) = if opens.0.is_zero() && opens.1.is_zero() { a.as_chunks() } else { (&[][..], a) };
+    twos.iter().try_for_each(|a| table.columns::<T, 2, false>(a, b, &pair, &delete))?;
+    rest.as_chunks().0.iter().try_for_each(|a| table.columns::<T, 1, true>(a, b, &pair, &delete))?;
+    Some(table.rows.last().map_or(table.top, |row| row.0))
+}
+
+struct Small<'s, N> {
+    /// A column without its first cell: each row's best total, its best deletion, and the weight of inserting it.
+    rows: &'s mut [(N, N, N)],
+    opens: (N, N),
+    /// The column's first cell, and the deletion along row 0.
+    top: N,
+    deleted: N,
+}
+
+impl<N: Total> Small<'_, N> {
+    /// Advances over `a`. Without openings there are registers for two columns at a time.
+    #[inline(always)]
+    fn columns<T, const COLUMNS: usize, const OPENS: bool>(
+        &mut self,
+        a: &[T; COLUMNS],
+        b: &[T],
+        pair: impl Fn(&T, &T) -> Option<N>,
+        delete: impl Fn(&T) -> Option<N>,
+    ) -> Option<()> {
+        // Each column's weight of deleting, and the total from which an insertion goes on.
+        let (mut diagonal, mut columns) = (self.top, [(N::zero(), N::zero()); COLUMNS]);
+        for (column, from) in columns.iter_mut().zip(a) {
+            column.0 = delete(from)?;
+            self.deleted = self.deleted + column.0;
+            (self.top, column.1) = (self.deleted, self.deleted + self.opens.0);
         }
+        for ((best, deleting, insert), to) in self.rows.iter_mut().zip(b) {
+            let (mut left, mut before) = (*best, std::mem::replace(&mut diagonal, *best));
+            for ((weight, inserting), from) in columns.iter_mut().zip(a) {
+                if OPENS {
+                    *deleting = deleting.greater(left + self.opens.1) + *weight;
+                }
+                let plain = (before + pair(from, to)?).greater(if OPENS { *deleting } else { left + *weight });
+                let inserted = *inserting + *insert;
+                (before, left) = (*inserting, plain.greater(inserted));
+                *inserting = if OPENS { inserted.greater(plain + self.opens.0) } else { left };
+            }
+            *best = left;
+        }
+        Some(())
     }
-    Some(rows.last().map_or(top, |row| row.0))
 }

@@ -1,7 +1,7 @@
 //! The grid's best score, and its path.
 
 use super::rows::Rows;
-use super::{Grid, Row, RowWeights, Total, pointer};
+use super::{Grid, Hope, Row, RowWeights, Total, pointer};
 use crate::alignment::{Cell, Op, Trail};
 use crate::kernel::checkpoints::{Checkpoints, Stripes};
 use crate::kernel::{Best, Found, Job};
@@ -28,13 +28,42 @@ impl<N: Total> Grid<'_, N> {
         }
     }
 
-    pub(super) fn solve<R: Rows<N>>(&self, job: Job, last_row: &mut dyn FnMut(&Row<N>)) -> Found<N> {
+    /// Fills `range` as `rows` does. Stops and gives false once no path can reach the floor.
+    fn descend(
+        &self,
+        rows: &mut impl Rows<N>,
+        range: Range<usize>,
+        row: &mut Row<N>,
+        best: &mut Best<N>,
+        hope: Option<Hope>,
+    ) -> bool {
+        let Some(Hope { floor, per_row }) = hope else {
+            rows.fill(self, range, row, best, false);
+            return true;
+        };
+        let rounding = 0.5_f64.powi(N::DIGITS.unwrap_or(f64::MANTISSA_DIGITS) as i32 - 2);
+        range.clone().step_by(64).all(|top| {
+            rows.fill(self, top..range.end.min(top + 64), row, best, false);
+            let highest =
+                row.best.iter().chain(&row.earlier).fold(best.total, |highest, &total| highest.greater(total));
+            let (highest, left) = (highest.to_f64().unwrap_or(f64::MAX), (self.insert.len() - top) as f64);
+            highest + left * (per_row + rounding * (highest.abs() + left * per_row)) >= floor
+        })
+    }
+
+    pub(super) fn solve<R: Rows<N>>(
+        &self,
+        job: Job,
+        hope: Option<Hope>,
+        last_row: &mut dyn FnMut(&Row<N>),
+    ) -> Found<N> {
         let (mut row, mut best, mut rows) = (self.blank_row(), Best::at_least(N::NEVER), R::new(job));
         if !job.trace {
             self.fill(0, &mut row, &mut RowWeights::default(), |_, _| {});
             self.offer_ends(0, &row, &mut best);
-            rows.fill(self, 0..self.insert.len(), &mut row, &mut best, false);
-            last_row(&row);
+            if self.descend(&mut rows, 0..self.insert.len(), &mut row, &mut best, hope) {
+                last_row(&row);
+            }
             return Found { total: best.total, trail: None };
         }
 
@@ -47,7 +76,12 @@ impl<N: Total> Grid<'_, N> {
         let mut checkpoints = Checkpoints::new(job.tuning.trace_bytes);
         for stripe in 0..=last {
             checkpoints.offer(stripe, row.clone());
-            tracer.rows.fill(self, tracer.rows_of(stripe), &mut row, &mut best, stripe == last);
+            let range = tracer.rows_of(stripe);
+            if stripe == last {
+                tracer.rows.fill(self, range, &mut row, &mut best, true);
+            } else if !self.descend(&mut tracer.rows, range, &mut row, &mut best, hope) {
+                return Found { total: best.total, trail: None };
+            }
         }
         // A float total that has overflowed has no path.
         let trail = (best.total.abs() < -N::NEVER).then(|| {

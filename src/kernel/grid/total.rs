@@ -1,6 +1,6 @@
 //! The number types in which the grid sums weights.
 
-use super::{Grid, Row, rows::OneByOne, skewed::Skewed};
+use super::{Grid, Hope, Row, rows::OneByOne, skewed::Skewed};
 use crate::kernel::{Found, Job};
 use crate::tuning::Kernel;
 use num_traits::{NumCast, Signed};
@@ -17,8 +17,9 @@ pub(crate) trait Total: Signed + NumCast + Copy + PartialOrd + Default + Debug +
     /// For a number that fits.
     fn from_integer(number: i128) -> Self;
 
-    /// The best total, and the last row. Being a method, this is compiled here and not in each user's crate.
-    fn solve(grid: &Grid<'_, Self>, job: Job, last_row: &mut dyn FnMut(&Row<Self>)) -> Found<Self>;
+    /// The best total, and the last row; without hope, any total below its floor.
+    /// Being a method, this is compiled here and not in each user's crate.
+    fn solve(grid: &Grid<'_, Self>, job: Job, hope: Option<Hope>, last_row: &mut dyn FnMut(&Row<Self>)) -> Found<Self>;
 
     /// The greater of the two, in one instruction.
     #[inline(always)]
@@ -52,11 +53,11 @@ macro_rules! totals {
             }
 
             #[inline(never)]
-            fn solve(grid: &Grid<'_, Self>, job: Job, last_row: &mut dyn FnMut(&Row<Self>)) -> Found<Self> {
+            fn solve(grid: &Grid<'_, Self>, job: Job, hope: Option<Hope>, last_row: &mut dyn FnMut(&Row<Self>)) -> Found<Self> {
                 if skews(grid.delete.len(), grid.insert.len(), grid.swaps, job) {
-                    grid.solve::<$faster<Self>>(job, last_row)
+                    grid.solve::<$faster<Self>>(job, hope, last_row)
                 } else {
-                    grid.solve::<OneByOne<Self>>(job, last_row)
+                    grid.solve::<OneByOne<Self>>(job, hope, last_row)
                 }
             }
         }
