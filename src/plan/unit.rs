@@ -45,6 +45,12 @@ impl Unit {
         (self.per_a * a as i64 + self.per_b * b as i64 - self.per_edit * distance as i64) >> 1
     }
 
+    /// Whether a total is just the distance, negated.
+    #[inline(always)]
+    pub(crate) fn is_distance(&self) -> bool {
+        (self.per_a, self.per_b, self.per_edit) == (0, 0, 2)
+    }
+
     /// The greatest distance whose total is at least `floor`, if there is one.
     #[inline(always)]
     pub(crate) fn limit(&self, a: usize, b: usize, floor: i64) -> Option<usize> {

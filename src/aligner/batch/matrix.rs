@@ -1,7 +1,8 @@
 //! Each `a` with each `b`.
 
+use super::pages::Pages;
+use super::threads;
 use super::tile::{self, Sink};
-use super::{huge_pages, threads};
 use crate::aligner::Aligner;
 use crate::error::{Error, ErrorKind, Result};
 use crate::scoring::Scoring;
@@ -30,18 +31,25 @@ impl<T: Eq + Sync, S: Scoring<T> + Sync> Aligner<T, S> {
         if scores.is_empty() {
             return Ok(scores);
         }
-        huge_pages::advise(&mut scores);
+        let pages = Pages::under(&scores);
         let (height, width) = tile::shape(self.threads, a, b);
         let mut tiles = Vec::new();
         for (x, rows) in (0..).step_by(height).zip(scores.chunks_mut(height * b.len())) {
             let first = tiles.len();
-            tiles.extend((0..b.len()).step_by(width).map(|y| ((x, y), Rows(Vec::with_capacity(height)))));
+            tiles.extend(
+                (0..b.len())
+                    .step_by(width)
+                    .map(|y| ((x, y), Rows { parts: Vec::with_capacity(height), pages: &pages })),
+            );
             for row in rows.chunks_mut(b.len()) {
-                tiles[first..].iter_mut().zip(row.chunks_mut(width)).for_each(|((_, rows), part)| rows.0.push(part));
+                tiles[first..]
+                    .iter_mut()
+                    .zip(row.chunks_mut(width))
+                    .for_each(|((_, rows), part)| rows.parts.push(part));
             }
         }
         threads::run(self.threads, tiles, |(x, y), mut rows| {
-            let (a, b) = (tile::views(&a[x..][..rows.0.len()]), tile::views(&b[y..][..rows.0[0].len()]));
+            let (a, b) = (tile::views(&a[x..][..rows.parts.len()]), tile::views(&b[y..][..rows.parts[0].len()]));
             self.tile((x, y), &a, &b, &mut rows)
         })?;
         Ok(scores)
@@ -49,11 +57,15 @@ impl<T: Eq + Sync, S: Scoring<T> + Sync> Aligner<T, S> {
 }
 
 /// A tile's part of each of its rows.
-struct Rows<'r, W>(Vec<&'r mut [W]>);
+struct Rows<'r, W> {
+    parts: Vec<&'r mut [W]>,
+    pages: &'r Pages,
+}
 
 impl<W> Sink<W> for Rows<'_, W> {
     fn row(&mut self, a: usize) -> Option<&mut [W]> {
-        Some(self.0[a])
+        self.pages.prepare(self.parts[a]);
+        Some(self.parts[a])
     }
 
     fn cutoff(&self, _: usize) -> Option<W> {
@@ -62,6 +74,6 @@ impl<W> Sink<W> for Rows<'_, W> {
 
     #[inline(always)]
     fn put(&mut self, a: usize, b: usize, score: W) {
-        self.0[a][b] = score;
+        self.parts[a][b] = score;
     }
 }

@@ -53,8 +53,16 @@ impl<T: Eq, S: Scoring<T>> WordTile<'_, T, S> {
             let compared = words.compare(text, limit, &mut excess);
 
             if let Some(row) = sink.row(x) {
-                for &(y, length, lane) in &in_order {
-                    row[y] = score(total(length, excess[lane])).unwrap_or_default();
+                if unit.is_distance() && in_order.len() == row.len() {
+                    // The common case, at half the work.
+                    let distance = |&(_, _, lane): &(usize, usize, usize)| text.len() as i64 + i64::from(excess[lane]);
+                    row.iter_mut()
+                        .zip(&in_order)
+                        .for_each(|(slot, word)| *slot = score(-distance(word)).unwrap_or_default());
+                } else {
+                    for &(y, length, lane) in &in_order {
+                        row[y] = score(total(length, excess[lane])).unwrap_or_default();
+                    }
                 }
                 continue;
             }
