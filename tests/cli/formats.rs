@@ -44,6 +44,16 @@ fn paf() {
 }
 
 #[test]
+fn paf_has_no_row_where_nothing_is_paired() {
+    let folder = Folder::new().with("a", ">r1\nGATTACA\n>r2\nCCC\n").with("b", ">n\nNNNN\n>empty\n>q\nATTA\n");
+    let paf = |options| folder.run(&format!("align a b {options} --format paf")).success().replace('\t', " ");
+    assert_eq!(paf("--mode local"), "q 4 0 4 + r1 7 1 5 4 4 255 AS:i:8 NM:i:0 cg:Z:4=\n");
+    for (options, queries) in [("--scoring lcs", "q"), ("--mode overlap", "q"), ("--mode global", "nnqq")] {
+        assert_eq!(paf(options).lines().map(|row| &row[..1]).collect::<String>(), queries, "{options}");
+    }
+}
+
+#[test]
 fn pretty() {
     let expected = "\
 A         a, 1-6 of 6

@@ -8,6 +8,10 @@ use crate::sequence::complement;
 
 pub(super) fn row(writer: &Writer, hit: &Hit<'_>, out: &mut Vec<u8>) {
     let (path, tally) = (&hit.path, Tally::new(&hit.path.runs));
+    // Any row reads as a mapping, so what SAM calls unmapped gets none.
+    if tally.matches + tally.replaces == 0 {
+        return;
+    }
     let strand = if hit.is_reverse { "-\t" } else { "+\t" };
     for (sequence, range, after) in [(hit.query, hit.query_range(), strand), (hit.reference, path.a.clone(), "")] {
         out.text(&escape::field(sequence.name())).text("\t").number(sequence.len()).text("\t");
