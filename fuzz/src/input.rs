@@ -23,6 +23,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         plain_format: if flag(0) { Format::Lines } else { Format::Text },
         encoding: encodings.get(usize::from(format >> 6)).copied(),
         raw: flag(1),
+        only_plain: flag(5),
         limits: Limits { header: limit, length: limit, expansion: 100 },
     };
     let read = |file: &[u8], piece: usize| {

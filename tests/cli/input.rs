@@ -134,6 +134,20 @@ fn bytes_are_taken_as_stored() {
 }
 
 #[test]
+fn words_and_lines_mean_text_however_it_begins() {
+    for first in ["@charset x;", "@echo off", "ID   name", "> a quotation", ">gene", "LOCUS  x", "##gff-version 3"] {
+        let folder = Folder::new().with("a", format!("{first}\nold\n")).with("b", format!("{first}\nnew\n"));
+        assert_eq!(folder.rows("align a b --unit line", "cigar"), ["1=1X"]);
+        assert_eq!(folder.rows("align a b --unit word", "score"), ["1"]);
+        assert_eq!(folder.rows("nearest a b --unit word", "score"), ["0", "1"]);
+        assert_eq!(folder.run("lcs a b --unit line").success(), format!("{first}\n"));
+    }
+    let folder = Folder::new().with("blank", "\n \n").with("packed", b"\x28\xb5\x2f\xfd\x04\x58");
+    assert!(folder.rows("align blank blank --unit word", "score").is_empty());
+    folder.run("align blank packed --unit line").fails(1, &["packed: ", "zstd"]);
+}
+
+#[test]
 fn an_empty_file_has_no_records() {
     for content in [Vec::new(), gzip(""), b"\xef\xbb\xbf\r\n".to_vec()] {
         let folder = Folder::new().with("empty", content);

@@ -39,7 +39,7 @@ fn contradictions_are_refused() {
     }
     for (arguments, mention) in [
         ("align - -", "standard input"),
-        ("align globins.fa globins.fa --unit word", "no words"),
+        ("align globins.fa globins.fa --input fasta --unit word", "no words"),
         ("align globins.fa hemoglobin-beta.fa -o ./globins.fa", "replace an input"),
         ("find --literal a b", "--cutoff"),
         ("find --literal a b --cutoff 1 --mode local", "infix"),

@@ -184,6 +184,7 @@ pub(crate) fn settings(options: &InputOptions) -> Settings {
     Settings {
         format: None,
         plain_format: Format::Text,
+        only_plain: matches!(options.unit, Some(Unit::Word | Unit::Line)),
         encoding: options.encoding,
         raw: options.unit == Some(Unit::Byte),
         limits: Limits { header: options.max_header, length: options.max_length, expansion: options.max_expansion },

@@ -49,6 +49,9 @@ pub(super) fn format(stream: &Stream, settings: &Settings) -> Result<Option<Form
     if filled.is_empty() && stream.head_is_all() && !settings.raw {
         return Ok(None);
     }
+    if settings.only_plain {
+        return Ok(Some(settings.plain_format));
+    }
     let lines: Vec<&str> = filled.into_iter().filter(|line| !line.starts_with(';')).collect();
     let first = lines.first().copied().unwrap_or_default();
     if let Some((_, name)) = TEXT_FORMATS.iter().find(|(start, _)| first.starts_with(start)) {

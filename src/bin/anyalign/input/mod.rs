@@ -54,6 +54,8 @@ pub(crate) struct Settings {
     pub(crate) format: Option<Format>,
     /// What a file is when it is neither FASTA nor FASTQ.
     pub(crate) plain_format: Format,
+    /// Detection takes any text for `plain_format`, however it begins.
+    pub(crate) only_plain: bool,
     /// The encoding of text that is not UTF-8.
     pub(crate) encoding: Option<&'static Encoding>,
     /// Text is taken byte for byte.
