@@ -111,6 +111,30 @@ fn the_extension_chooses_the_format() {
 }
 
 #[test]
+fn an_extension_that_promises_something_else_is_refused() {
+    let folder = Folder::new();
+    for (task, file, cure) in [
+        (KITTEN, "x.json", ".jsonl"),
+        (KITTEN, "x.CSV.gz", ".tsv"),
+        (KITTEN, "x.svg", "--format"),
+        ("nearest --literal a b --format tsv", "x.tsv.zst", ".gz"),
+        ("table --literal a b", "x.png", ".svg"),
+        ("table --literal a b", "x.tsv", ".svg"),
+        ("lcs --literal a b", "x.json", ".txt"),
+        ("palindrome --literal a", "x.fa", ".txt"),
+    ] {
+        folder.run(&format!("{task} -o {file}")).fails(2, &[file, cure]);
+        assert!(!folder.path(file).exists());
+    }
+    for (options, format) in [("--format jsonl", "jsonl"), ("--format pretty", "pretty")] {
+        folder.run(&format!("{KITTEN} {options} -o x.json")).success();
+        assert_eq!(folder.read("x.json"), folder.run(&format!("{KITTEN} --format {format}")).success());
+    }
+    folder.run(&format!("{KITTEN} -o run.2")).success();
+    assert_eq!(folder.read("run.2"), folder.run(KITTEN).success());
+}
+
+#[test]
 fn names_stay_text() {
     let names = ["=1+1", "+x", "-x", "@x", "\"=x\"", "a\tb\\t", "\x1b[2J\u{9b}\u{202e}\x7f"];
     let folder = Folder::new().with("a", "x").with("b", names.join("\n"));

@@ -17,6 +17,9 @@ use crate::source;
 /// The longest input that a terminal shows beside the answer.
 const SHOWN_ELEMENTS: usize = 400;
 
+/// The cure for an `-o` that names a format.
+const PLAIN: Option<&str> = Some("its answers are plain text, so end the name in .txt");
+
 const KEPT: Style = AnsiColor::Green.on_default().bold();
 
 /// With `all`, every distinct answer, and an error past so many.
@@ -46,7 +49,7 @@ pub(crate) fn substring(pair: &PairOptions, output: &OutputOptions) -> Result<()
 }
 
 pub(crate) fn palindrome(a: &OsStr, options: &InputOptions, output: &OutputOptions) -> Result<()> {
-    let sink = Sink::create(output, &[a])?;
+    let sink = Sink::create(output, &[a], PLAIN)?;
     let (mut source, mut encoder) = source::open_one(a, options)?;
     let mut printer = Printer { sink, unit: encoder.unit(), has_many: false };
     while let Some(sequence) = source.next(&mut encoder)? {
@@ -63,7 +66,7 @@ fn each_pair(
     has_many: bool,
     answer: impl Fn(&mut Printer, &Sequence, &Sequence) -> Result<()>,
 ) -> Result<()> {
-    let sink = Sink::create(output, &[&pair.a, &pair.b])?;
+    let sink = Sink::create(output, &[&pair.a, &pair.b], PLAIN)?;
     let (mut a, mut b, mut encoder) = source::open_pair(pair, Format::Text, Letters::default())?;
     let references = a.read_all(&mut encoder)?;
     let mut printer = Printer { sink, unit: encoder.unit(), has_many };
@@ -127,7 +130,7 @@ fn one_line(text: &[u8]) -> String {
 pub(crate) fn segment(a: &OsStr, words: &OsStr, options: &InputOptions, output: &OutputOptions) -> Result<()> {
     refuse_if(options.unit.is_some_and(|unit| unit != Unit::Char), "segment splits between characters; drop --unit")?;
     refuse_if(words == "-" && a == "-" && !options.literal, "only one of A and --words can be standard input")?;
-    let mut sink = Sink::create(output, &[a, words])?;
+    let mut sink = Sink::create(output, &[a, words], PLAIN)?;
     let words = source::read_file(words, |file| input::read_words(file, source::settings(options)))?;
     let dictionary = if words.iter().any(|(_, count)| count.is_some()) {
         Dictionary::with_counts(words.iter().map(|(word, count)| (folded(word), count.unwrap_or(1))))

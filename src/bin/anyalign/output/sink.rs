@@ -13,6 +13,16 @@ use flate2::write::GzEncoder;
 use crate::args::OutputOptions;
 use crate::failure::{Failure, Result, refuse_if};
 
+/// Extensions that promise a compression other than gzip.
+const COMPRESSIONS: [&str; 8] = ["7z", "bgz", "br", "bz2", "lz4", "xz", "zip", "zst"];
+
+/// Extensions that promise a format, which text for people would not be.
+const FORMATS: [&str; 32] = [
+    "bam", "bed", "cram", "csv", "fa", "faa", "fasta", "fastq", "fna", "fq", "gff", "gff3", "htm", "html", "jpeg",
+    "jpg", "json", "jsonl", "maf", "ndjson", "paf", "parquet", "pdf", "png", "sam", "svg", "tsv", "vcf", "xls", "xlsx",
+    "xml", "yaml",
+];
+
 /// Dropped without `finish`, it leaves no file behind, and an earlier one as it was.
 pub(crate) struct Sink {
     label: String,
@@ -33,8 +43,9 @@ impl Sink {
         Self { label: "standard output".into(), target, is_terminal: false, has_color: false }
     }
 
-    /// Refuses to write over one of `inputs`.
-    pub(crate) fn create(options: &OutputOptions, inputs: &[&OsStr]) -> Result<Self> {
+    /// Refuses to write over one of `inputs`, or under a name that promises something else. `fallback` is given where
+    /// nothing has chosen a format, and says how to choose one.
+    pub(crate) fn create(options: &OutputOptions, inputs: &[&OsStr], fallback: Option<&str>) -> Result<Self> {
         let Some(path) = options.path.as_deref().filter(|path| path.as_os_str() != "-") else {
             let choice =
                 if options.color == ColorChoice::Auto { AutoStream::choice(&io::stdout()) } else { options.color };
@@ -51,6 +62,14 @@ impl Sink {
         let is_input = |name: &&OsStr| real.is_file() && fs::canonicalize(name).is_ok_and(|name| name == real);
         refuse_if(inputs.iter().any(is_input), "-o would replace an input; choose another name")?;
         let label = path.display().to_string();
+        let extension = extension(options);
+        refuse_if(
+            COMPRESSIONS.contains(&extension.as_str()),
+            &format!("-o {label}: only gzip is written; end the name in .gz, or pipe the output into a compressor"),
+        )?;
+        if let Some(cure) = fallback.filter(|_| FORMATS.contains(&extension.as_str())) {
+            return Err(Failure::Usage(format!("-o {label}: this subcommand does not write .{extension}; {cure}")));
+        }
         let target = open(path, &real).map_err(|error| failure(&label, &error))?;
         Ok(Self { label, target, is_terminal: false, has_color: options.color == ColorChoice::Always })
     }

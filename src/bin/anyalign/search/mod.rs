@@ -68,7 +68,9 @@ fn search(options: &SearchOptions, task: Task) -> Result<()> {
         letters.alphabets.push(output::sam::alphabet());
     }
 
-    let mut sink = Sink::create(&options.output, &[&options.pair.a, &options.pair.b])?;
+    let cure = "end the name in .tsv, .jsonl, .sam, .paf or .txt, or pass --format";
+    let fallback = (options.format.is_none() && format == RowFormat::Pretty).then_some(cure);
+    let mut sink = Sink::create(&options.output, &[&options.pair.a, &options.pair.b], fallback)?;
     let plain_format = if matches!(task, Task::Nearest(_)) { Format::Lines } else { Format::Text };
     let (mut a, b, mut encoder) = source::open_pair(&options.pair, plain_format, letters)?;
     let unit = encoder.unit();

@@ -51,7 +51,9 @@ impl Picture<'_> {
 pub(crate) fn run(options: &TableOptions) -> Result<()> {
     let pair = &options.pair;
     let scheme = Scheme::new(&options.scoring, options.scoring.mode.unwrap_or(ModeName::Global), &pair.input)?;
-    let mut sink = Sink::create(&options.output, &[&pair.a, &pair.b])?;
+    let drawing = options.format.or((output::extension(&options.output) == "svg").then_some(Drawing::Svg));
+    let fallback = drawing.is_none().then_some("end the name in .svg or .txt, or pass --format");
+    let mut sink = Sink::create(&options.output, &[&pair.a, &pair.b], fallback)?;
     let (mut a, mut b, mut encoder) = source::open_pair(pair, Format::Text, scheme.letters.clone())?;
     let (a, b) = (only_record(&mut a, &mut encoder)?, only_record(&mut b, &mut encoder)?);
     let (rows, columns, most) = (a.len() + 1, b.len() + 1, options.max_cells);
@@ -63,8 +65,7 @@ pub(crate) fn run(options: &TableOptions) -> Result<()> {
     let (unit, scale) = (encoder.unit(), scheme.scale);
     let grid = scheme.engine(unit).table((&a, &b))?;
     let picture = Picture { grid: &grid, scale, row_labels: labels(&a), column_labels: labels(&b) };
-    let by_extension = if output::extension(&options.output) == "svg" { Drawing::Svg } else { Drawing::Pretty };
-    if options.format.unwrap_or(by_extension) == Drawing::Svg {
+    if drawing == Some(Drawing::Svg) {
         sink.write(svg::draw(&picture).as_bytes())?;
     } else {
         let color = sink.has_color();
