@@ -1,6 +1,7 @@
 //! The built command, run as a user would run it. Checks that need other tools are in `tests/pipelines`.
 
 mod answers;
+mod blank_lines;
 mod broken;
 mod formats;
 mod harness;

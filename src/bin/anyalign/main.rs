@@ -41,9 +41,9 @@ fn main() -> ExitCode {
 
 fn run(command: Command) -> Result<()> {
     match command {
-        Command::Align { search, pairing } => search::run(&search, Task::from(pairing)),
-        Command::Find { search } => search::run(&search, Task::Find),
-        Command::Nearest { search, limit } => search::run(&search, Task::Nearest(limit.get())),
+        Command::Align { search, pairing, blank_lines } => search::run(&search, Task::from(pairing), blank_lines),
+        Command::Find { search } => search::run(&search, Task::Find, None),
+        Command::Nearest { search, limit } => search::run(&search, Task::Nearest(limit.get()), None),
         Command::Table(options) => table::run(&options),
         Command::Lcs { pair, all, max_answers, output } => answers::lcs(&pair, all.then_some(max_answers), &output),
         Command::Substring { pair, output } => answers::substring(&pair, &output),

@@ -1,5 +1,6 @@
 //! The arguments A and B, opened: files, standard input or literals, and the unit that suits them.
 
+use std::collections::VecDeque;
 use std::ffi::OsStr;
 use std::fmt::Display;
 use std::fs::File;
@@ -23,6 +24,19 @@ pub(crate) struct Source {
     /// The size of a regular file.
     size: Option<u64>,
     count: u64,
+    /// The line of the last record that has come from `origin`.
+    last_line: u64,
+    /// The records that `read_ahead` has taken from `origin`, and `read` is still to give.
+    ahead: VecDeque<Record>,
+}
+
+/// The size of a whole source. Its slots are its lines if each is a record, and otherwise its records.
+pub(crate) struct Extent {
+    pub(crate) records: u64,
+    /// Blank lines too.
+    pub(crate) slots: u64,
+    /// The slot of the last record.
+    pub(crate) last: u64,
 }
 
 enum Origin {
@@ -43,7 +57,16 @@ impl Source {
                 }
             };
             let origin = Origin::Literal(Some(text));
-            return Ok(Self { label, name: name.into(), origin, role, size: None, count: 0 });
+            return Ok(Self {
+                label,
+                name: name.into(),
+                origin,
+                role,
+                size: None,
+                count: 0,
+                last_line: 0,
+                ahead: VecDeque::new(),
+            });
         }
         let label = label(argument);
         let size = std::fs::metadata(argument)
@@ -58,7 +81,16 @@ impl Source {
         };
         let settings = Settings { format: options.formats.map(|both| both.0[side]), plain_format, ..settings(options) };
         let reader = read_file(argument, |file| Reader::new(file, settings))?;
-        Ok(Self { label, name, origin: Origin::File(Box::new(reader)), role, size, count: 0 })
+        Ok(Self {
+            label,
+            name,
+            origin: Origin::File(Box::new(reader)),
+            role,
+            size,
+            count: 0,
+            last_line: 0,
+            ahead: VecDeque::new(),
+        })
     }
 
     pub(crate) fn label(&self) -> &str {
@@ -89,8 +121,40 @@ impl Source {
         }
     }
 
+    /// Whether each line is a record.
+    pub(crate) fn is_lines(&self) -> bool {
+        self.format() == Some(Format::Lines)
+    }
+
+    pub(crate) fn keep_blank_lines(&mut self) {
+        if let Origin::File(reader) = &mut self.origin {
+            reader.keep_blank_lines();
+        }
+    }
+
+    /// Measures the source by taking the rest of it into memory, since a pipe cannot be read twice.
+    pub(crate) fn read_ahead(&mut self) -> Result<Extent> {
+        let mut record = Record::default();
+        while self.read_origin(&mut record)? {
+            self.ahead.push_back(record.clone());
+        }
+        let records = self.count + self.ahead.len() as u64;
+        Ok(match &self.origin {
+            Origin::File(reader) if self.is_lines() => {
+                Extent { records, slots: reader.lines_read(), last: self.last_line }
+            }
+            _ => Extent { records, slots: records, last: records },
+        })
+    }
+
     /// Reads the next record over `record`, and tells whether there was one.
     pub(crate) fn read(&mut self, record: &mut Record) -> Result<bool> {
+        let found = self.ahead.pop_front().map(|next| *record = next).is_some() || self.read_origin(record)?;
+        self.count += u64::from(found);
+        Ok(found)
+    }
+
+    fn read_origin(&mut self, record: &mut Record) -> Result<bool> {
         let found = match &mut self.origin {
             Origin::Literal(text) => text.take().map(|text| *record = Record { text, ..Record::default() }).is_some(),
             Origin::File(reader) => reader.read(record).map_err(|error| failure(&self.label, error))?,
@@ -98,7 +162,9 @@ impl Source {
         if found && record.name.is_empty() {
             record.name.clone_from(&self.name);
         }
-        self.count += u64::from(found);
+        if found {
+            self.last_line = record.line;
+        }
         Ok(found)
     }
 

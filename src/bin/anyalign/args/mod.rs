@@ -10,7 +10,9 @@ use anstream::ColorChoice;
 use clap::{Args, Parser, Subcommand};
 use encoding_rs::Encoding;
 
-pub(crate) use self::values::{Costs, Drawing, InputFormats, ModeName, Pairing, Preset, RowFormat, Shard, Unit};
+pub(crate) use self::values::{
+    BlankLines, Costs, Drawing, InputFormats, ModeName, Pairing, Preset, RowFormat, Shard, Unit,
+};
 use crate::decimal::Decimal;
 
 macro_rules! examples {
@@ -42,12 +44,15 @@ pub(crate) enum Command {
         "align --literal kitten sitting",
         "align alpha.fa beta.fa --scoring protein --mode local",
         "align genes.fa reads.fq.gz --mode local --both-strands --pairing best -o reads.sam",
-        "align said.txt heard.txt --input lines --unit word --pairing zip --format tsv",
+        "align said.txt heard.txt --input lines --unit word --pairing zip --blank-lines keep",
     ])]
     Align {
         /// Which records meet
         #[arg(long, default_value = "all", help_heading = "Search")]
         pairing: Pairing,
+        /// What a blank line is under --pairing zip on --input lines [default: skipped, unless that is ambiguous]
+        #[arg(long, value_name = "RULE", help_heading = "Search")]
+        blank_lines: Option<BlankLines>,
         #[command(flatten)]
         search: SearchOptions,
     },

@@ -79,6 +79,14 @@ pub(crate) enum Pairing {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(crate) enum BlankLines {
+    /// A blank line is no record
+    Skip,
+    /// A blank line is an empty record, so line i meets line i
+    Keep,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub(crate) enum RowFormat {
     Pretty,
     Tsv,

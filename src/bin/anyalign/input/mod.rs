@@ -156,6 +156,7 @@ pub(crate) struct Reader {
     settings: Settings,
     /// Plain text is read as residues, because it is compared with FASTA or FASTQ.
     bare_residues: bool,
+    keeps_blank_lines: bool,
     meter: stream::Meter,
     records: u64,
 }
@@ -170,7 +171,16 @@ impl Reader {
         };
         let meter = stream.meter();
         let lines = Lines::new(Box::new(io::empty()));
-        Ok(Self { stream: Some(stream), lines, format, settings, bare_residues: false, meter, records: 0 })
+        Ok(Self {
+            stream: Some(stream),
+            lines,
+            format,
+            settings,
+            bare_residues: false,
+            keeps_blank_lines: false,
+            meter,
+            records: 0,
+        })
     }
 
     pub(crate) fn format(&self) -> Option<Format> {
@@ -180,6 +190,16 @@ impl Reader {
     /// Has plain text read as a sequence without a header. Call it before the first record.
     pub(crate) fn expect_residues(&mut self) {
         self.bare_residues = true;
+    }
+
+    /// Has a blank line of `Format::Lines` read as an empty record.
+    pub(crate) fn keep_blank_lines(&mut self) {
+        self.keeps_blank_lines = true;
+    }
+
+    /// How many lines have been read, blank ones too.
+    pub(crate) fn lines_read(&self) -> u64 {
+        self.lines.number()
     }
 
     /// About how many bytes of the source the records so far stand for.
@@ -201,7 +221,7 @@ impl Reader {
         let found = match format {
             Format::Fasta => fasta::read(lines, settings, record),
             Format::Fastq => fastq::read(lines, settings, record),
-            Format::Lines => text::read_line(lines, settings, self.bare_residues, record),
+            Format::Lines => text::read_line(lines, settings, self.bare_residues, self.keeps_blank_lines, record),
             Format::Text if self.bare_residues => text::read_residues(lines, settings, record),
             Format::Text => text::read_whole(lines, settings, record),
         };

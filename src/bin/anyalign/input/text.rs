@@ -71,12 +71,22 @@ pub(super) fn read_residues(lines: &mut Lines, settings: &Settings, record: &mut
     Ok(!record.text.is_empty())
 }
 
-/// The next line that is not blank, named by its text.
-pub(super) fn read_line(lines: &mut Lines, settings: &Settings, residues: bool, record: &mut Record) -> Result<bool> {
+/// The next line, named by its text. A blank one is passed over, or else named by its number.
+pub(super) fn read_line(
+    lines: &mut Lines,
+    settings: &Settings,
+    residues: bool,
+    keep_blank: bool,
+    record: &mut Record,
+) -> Result<bool> {
     while let Some(line) = lines.next(Limit::Sequence(settings.limits.length))? {
         let line = Line { bytes: line.bytes.trim_ascii_end(), ..line };
         if line.bytes.is_empty() {
-            continue;
+            if !keep_blank {
+                continue;
+            }
+            (record.name, record.line) = (format!("line{}", line.number), line.number);
+            return Ok(true);
         }
         record.name += &if settings.raw { String::from_utf8_lossy(line.bytes) } else { decode(&line, settings)? };
         record.line = line.number;

@@ -1,8 +1,11 @@
 //! The queries of a shard, a chunk at a time, with their partners under `--pairing zip`.
 
-use crate::args::Shard;
+use std::io::{self, Write};
+
+use crate::args::{BlankLines, Shard};
 use crate::failure::{Failure, Result};
 use crate::input::Record;
+use crate::output::escape::visible;
 use crate::sequence::{Encoder, Sequence};
 use crate::source::Source;
 
@@ -24,6 +27,9 @@ pub(super) struct Feed {
     /// Under zip, the partners that were read ahead; the others are still in `a`.
     partners: Option<std::vec::IntoIter<Sequence>>,
     shard: Option<Shard>,
+    /// `None` until an option or the files have settled it.
+    blank_lines: Option<BlankLines>,
+    warning: Option<String>,
 }
 
 impl Feed {
@@ -33,15 +39,19 @@ impl Feed {
         encoder: Encoder,
         partners: Option<Vec<Sequence>>,
         shard: Option<Shard>,
+        blank_lines: Option<BlankLines>,
     ) -> Self {
-        Self { a, b, encoder, partners: partners.map(Vec::into_iter), shard }
+        Self { a, b, encoder, partners: partners.map(Vec::into_iter), shard, blank_lines, warning: None }
     }
 
     pub(super) fn size(&self) -> Option<u64> {
         self.b.size()
     }
 
-    pub(super) fn warn_if_empty(&self) {
+    pub(super) fn warn(&self) {
+        if let Some(warning) = &self.warning {
+            let _ = writeln!(io::stderr(), "warning: {}", visible(warning));
+        }
         self.a.warn_if_empty();
         self.b.warn_if_empty();
     }
@@ -71,10 +81,13 @@ impl Feed {
     fn next(&mut self, query: &mut Sequence, mut partner: Option<&mut Sequence>) -> Result<bool> {
         loop {
             let found = self.b.read(&mut query.record)?;
-            if let Some(partner) = &mut partner
-                && self.read_partner(partner)? != found
-            {
-                return Err(self.unequal_counts()?);
+            if let Some(partner) = &mut partner {
+                match (self.read_partner(partner)?, found) {
+                    (true, true) => self.check_blank_lines(&partner.record, &query.record)?,
+                    (true, false) => return self.check_surplus(partner, false).map(|()| false),
+                    (false, true) => return self.check_surplus(query, true).map(|()| false),
+                    (false, false) => {}
+                }
             }
             if !found {
                 return Ok(false);
@@ -101,10 +114,53 @@ impl Feed {
         }
     }
 
-    fn unequal_counts(&mut self) -> Result<Failure> {
-        let mut record = Record::default();
-        while self.a.read(&mut record)? || self.b.read(&mut record)? {}
-        let [a, b] = [&self.a, &self.b].map(|source| format!("{} has {}", source.label(), source.count()));
-        Ok(Failure::Run(format!("--pairing zip needs equal numbers of records, but {a} and {b}")))
+    /// At the first pair that blank lines have shifted, decides whether those are stray or may be empty records.
+    /// They are stray if the records pair up without them, and the files cannot be paired line by line.
+    fn check_blank_lines(&mut self, partner: &Record, query: &Record) -> Result<()> {
+        let number = self.b.count();
+        let slot = |source: &Source, record: &Record| if source.is_lines() { record.line } else { number };
+        if self.blank_lines.is_some() || slot(&self.a, partner) == slot(&self.b, query) {
+            return Ok(());
+        }
+        let [in_a, in_b] = [(&self.a, partner), (&self.b, query)].map(|(source, record)| {
+            let kind = if source.is_lines() { "line" } else { "record" };
+            format!("{kind} {} of {}", slot(source, record), source.label())
+        });
+        let shift = format!("skipping blank lines pairs {in_a} with {in_b}");
+        let keep = "pass --blank-lines keep if they are empty records";
+        let either = format!("{keep}, or --blank-lines skip if they mean nothing");
+        let (a, b) = (self.a.read_ahead()?, self.b.read_ahead()?);
+        if a.records != b.records {
+            return Err(Failure::Run(format!("{}; {shift}, so {keep}", self.unequal(a.records, b.records))));
+        }
+        if a.last.max(b.last) <= a.slots.min(b.slots) {
+            return Err(Failure::Run(format!("{shift}, but the files also pair up line by line; {either}")));
+        }
+        (self.blank_lines, self.warning) = (Some(BlankLines::Skip), Some(format!("{shift}; {either}")));
+        Ok(())
+    }
+
+    /// Refuses `surplus`, a record without a partner, unless it and all after it are blank lines.
+    fn check_surplus(&mut self, surplus: &mut Sequence, is_query: bool) -> Result<()> {
+        let mut is_blank = if is_query { self.b.is_lines() } else { self.a.is_lines() };
+        loop {
+            is_blank &= surplus.record.text.is_empty();
+            if !(if is_query { self.b.read(&mut surplus.record)? } else { self.read_partner(surplus)? }) {
+                break;
+            }
+        }
+        if is_blank {
+            return Ok(());
+        }
+        let mut message = self.unequal(self.a.count(), self.b.count());
+        if self.blank_lines.is_none() && self.a.read_ahead()?.slots == self.b.read_ahead()?.slots {
+            message += "; pass --blank-lines keep if blank lines are empty records";
+        }
+        Err(Failure::Run(message))
+    }
+
+    fn unequal(&self, in_a: u64, in_b: u64) -> String {
+        let (a, b) = (self.a.label(), self.b.label());
+        format!("--pairing zip needs equal numbers of records, but {a} has {in_a} and {b} has {in_b}")
     }
 }

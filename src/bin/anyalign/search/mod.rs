@@ -14,7 +14,7 @@ use self::feed::{Chunk, Feed};
 use self::hits::Finder;
 use self::pace::Pace;
 use self::progress::Progress;
-use crate::args::{ModeName, Pairing, RowFormat, SearchOptions, Unit};
+use crate::args::{BlankLines, ModeName, Pairing, RowFormat, SearchOptions, Unit};
 use crate::engine::Hit;
 use crate::failure::{Failure, Result, refuse_if};
 use crate::input::Format;
@@ -47,16 +47,19 @@ impl From<Pairing> for Task {
     }
 }
 
-pub(crate) fn run(options: &SearchOptions, task: Task) -> Result<()> {
+pub(crate) fn run(options: &SearchOptions, task: Task, blank_lines: Option<BlankLines>) -> Result<()> {
+    let zips_lines =
+        task == Task::Zip && options.pair.input.formats.is_some_and(|both| both.0.contains(&Format::Lines));
+    refuse_if(blank_lines.is_some() && !zips_lines, "--blank-lines needs --pairing zip and --input lines")?;
     let cores = || std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
     let threads = options.threads.filter(|&count| count > 0).map_or_else(cores, usize::from);
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
     let pool =
         pool.map_err(|error| Failure::Run(format!("cannot start {threads} threads: {error}; lower --threads")))?;
-    pool.install(|| search(options, task))
+    pool.install(|| search(options, task, blank_lines))
 }
 
-fn search(options: &SearchOptions, task: Task) -> Result<()> {
+fn search(options: &SearchOptions, task: Task, blank_lines: Option<BlankLines>) -> Result<()> {
     let format = row_format(options)?;
     let mode = options.scoring.mode.unwrap_or(if task == Task::Find { ModeName::Infix } else { ModeName::Global });
     refuse_if(task == Task::Find && mode != ModeName::Infix, "find is always infix; drop --mode")?;
@@ -72,7 +75,11 @@ fn search(options: &SearchOptions, task: Task) -> Result<()> {
     let fallback = (options.format.is_none() && format == RowFormat::Pretty).then_some(cure);
     let mut sink = Sink::create(&options.output, &[&options.pair.a, &options.pair.b], fallback)?;
     let plain_format = if matches!(task, Task::Nearest(_)) { Format::Lines } else { Format::Text };
-    let (mut a, b, mut encoder) = source::open_pair(&options.pair, plain_format, letters)?;
+    let (mut a, mut b, mut encoder) = source::open_pair(&options.pair, plain_format, letters)?;
+    if blank_lines == Some(BlankLines::Keep) {
+        a.keep_blank_lines();
+        b.keep_blank_lines();
+    }
     let unit = encoder.unit();
     // Partners stream like the queries, unless SAM must declare them first.
     let streams_a = task == Task::Zip && format != RowFormat::Sam;
@@ -85,9 +92,9 @@ fn search(options: &SearchOptions, task: Task) -> Result<()> {
     let finder = Finder { engine: scheme.engine(unit), task, goal, cutoff, score_only };
     let pace = Pace::new(task, references.len());
     let partners = (task == Task::Zip).then(|| std::mem::take(&mut references));
-    let mut feed = Feed::new(a, b, encoder, partners, options.shard);
+    let mut feed = Feed::new(a, b, encoder, partners, options.shard, blank_lines);
     stream(&mut feed, pace, &references, &finder, &writer, &mut sink)?;
-    feed.warn_if_empty();
+    feed.warn();
     sink.finish()
 }
 
