@@ -23,6 +23,8 @@ struct Details {
     input: Option<Input>,
     position: Option<usize>,
     pair: Option<(usize, usize)>,
+    /// Whether the pair is from a list of pairs, and so has one index.
+    is_listed: bool,
 }
 
 /// The cause of an [`Error`].
@@ -83,7 +85,14 @@ impl Error {
 
     #[cold]
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self(Box::new(Details { kind, message: message.into(), input: None, position: None, pair: None }))
+        Self(Box::new(Details {
+            kind,
+            message: message.into(),
+            input: None,
+            position: None,
+            pair: None,
+            is_listed: false,
+        }))
     }
 
     pub(crate) fn at(mut self, input: Input, position: usize) -> Self {
@@ -94,6 +103,11 @@ impl Error {
     pub(crate) fn in_pair(mut self, a: usize, b: usize) -> Self {
         self.0.pair = Some((a, b));
         self
+    }
+
+    pub(crate) fn in_list(mut self, pair: usize) -> Self {
+        self.0.is_listed = true;
+        self.in_pair(pair, pair)
     }
 
     #[cold]
@@ -146,7 +160,7 @@ impl Error {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.0.pair {
-            Some((a, b)) if a == b => write!(f, "pair {a}: ")?,
+            Some((a, _)) if self.0.is_listed => write!(f, "pair {a}: ")?,
             Some((a, b)) => write!(f, "pair ({a}, {b}): ")?,
             None => {}
         }

@@ -4,7 +4,8 @@
 //!
 //! # Plain questions
 //!
-//! The functions at the root take slices of any `Eq` type, and [`text`] has each of them for `&str`.
+//! The functions at the root take slices of any `Eq` type (two ask for `Hash` too), and [`text`] has each of them for
+//! `&str`.
 //!
 //! ```
 //! assert_eq!(anyalign::text::levenshtein("kitten", "sitting"), 3);
@@ -89,7 +90,16 @@
 //!
 //! No input panics, wraps or saturates: a score that does not fit its type, a NaN weight or a letter that a matrix
 //! lacks is an [`Error`] that names the cause and the place. Scores and alignments take memory linear in the lengths.
-//! Time follows the difference between the inputs, up to the product of their lengths.
+//! Time is at most the product of the lengths. Under unit costs and DNA-like whole weights it follows the difference
+//! between the inputs; [`Aligner::explain`] tells which kernel runs.
+//!
+//! Vector code is very slow without optimization. To have it fast in `cargo run` and `cargo test` too, add this to
+//! your `Cargo.toml`:
+//!
+//! ```toml
+//! [profile.dev.package.anyalign]
+//! opt-level = 3
+//! ```
 //!
 //! # Features
 //!

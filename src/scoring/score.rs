@@ -15,7 +15,7 @@ pub trait Score:
 }
 
 /// The types in which the grid tries to sum, fastest first.
-pub(crate) trait Sealed: bytemuck::Zeroable {
+pub(crate) trait Sealed: bytemuck::Zeroable + num_traits::Bounded {
     type Narrow: Total;
     type Wide: Total;
     /// Holds any sum of weights.
@@ -26,6 +26,9 @@ pub(crate) trait Sealed: bytemuck::Zeroable {
 
     /// For a weight that fits.
     fn cast<N: Total>(self) -> N;
+
+    /// For a number that fits.
+    fn from_fitting(number: i32) -> Self;
 }
 
 pub(crate) type Narrow<W> = <W as Sealed>::Narrow;
@@ -49,6 +52,11 @@ macro_rules! integers {
             }
 
             #[inline(always)]
+            fn from_fitting(number: i32) -> Self {
+                number as Self
+            }
+
+            #[inline(always)]
             fn cast<N: Total>(self) -> N {
                 N::from_integer(self as i128)
             }
@@ -68,6 +76,11 @@ macro_rules! floats {
             #[inline(always)]
             fn all_fit(weights: &[Self], _: u32) -> bool {
                 weights.iter().fold(0, |nans, weight| nans | (weight * 0.0).to_bits()) << 1 == 0
+            }
+
+            #[inline(always)]
+            fn from_fitting(number: i32) -> Self {
+                number as Self
             }
 
             #[inline(always)]

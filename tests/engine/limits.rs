@@ -154,3 +154,13 @@ fn a_float_score_is_summed_from_left_to_right_in_its_own_type() {
         assert_within(&aligner, &vec![b'A'; length], &vec![b'C'; length], sum.next_down(), Ok(None));
     }
 }
+
+#[test]
+fn nearest_overflows_only_for_a_score_that_belongs_on_a_list() {
+    let aligner = anyalign::Aligner::new(anyalign::Weights::costs(1, u32::MAX, u32::MAX));
+    let (near, far) = (&b"ab"[..], &b"abcde"[..]);
+    assert_eq!(aligner.nearest(&[near, far], &[near], 1, None).unwrap(), [[(0, 0)]]);
+    assert_eq!(aligner.nearest(&[far, near], &[near], 1, None).unwrap(), [[(1, 0)]]);
+    let error = aligner.nearest(&[near, far, far], &[near], 2, None).unwrap_err();
+    assert_eq!((error.kind(), error.pair()), (anyalign::ErrorKind::Overflow, Some((1, 0))));
+}

@@ -3,15 +3,17 @@
 use super::threads;
 use super::tile::{self, Sink};
 use crate::aligner::Aligner;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::scoring::{Goal, Score, Scoring};
 use crate::sequence::Sequence;
+use num_traits::Bounded;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 impl<T: Eq + Sync, S: Scoring<T> + Sync> Aligner<T, S> {
     /// For each query, up to `limit` candidates within the cutoff, as indices with scores: best first, ties by index.
     ///
-    /// A candidate is an `a`, and a query a `b`. An error names the first pair that fails.
+    /// A candidate is an `a`, and a query a `b`. An error names the first pair that fails. A score too bad for its
+    /// type is an error only if it belongs on a list.
     ///
     /// ```
     /// # use anyalign::{Aligner, Levenshtein};
@@ -32,7 +34,10 @@ impl<T: Eq + Sync, S: Scoring<T> + Sync> Aligner<T, S> {
         A: Sequence<T> + Sync,
         B: Sequence<T> + Sync,
     {
-        let empty = Shortlist { goal: self.scoring.goal(), limit, cutoff, hits: Vec::new() };
+        // A score too bad for its type is an error only if it belongs on a list, whichever pairs come first.
+        let goal = self.scoring.goal();
+        let worst = if goal == Goal::Minimize { Bounded::max_value() } else { Bounded::min_value() };
+        let empty = Shortlist { goal, limit, cutoff: cutoff.unwrap_or(worst), hits: Vec::new() };
         let lists = Mutex::new(vec![empty; queries.len()]);
         let lock = || -> MutexGuard<'_, _> { lists.lock().unwrap_or_else(PoisonError::into_inner) };
         let (height, width) = tile::shape(self.threads, candidates, queries);
@@ -51,11 +56,14 @@ impl<T: Eq + Sync, S: Scoring<T> + Sync> Aligner<T, S> {
             }
             Ok(())
         })?;
-        let finish = |mut list: Shortlist<S::Score>| {
-            list.prune();
-            list.hits
-        };
-        Ok(lock().drain(..).map(finish).collect())
+        let mut lists = lists.into_inner().unwrap_or_else(PoisonError::into_inner);
+        lists.iter_mut().for_each(Shortlist::prune);
+        let is_short =
+            |(_, list): &(usize, &Shortlist<_>)| cutoff.is_none() && list.hits.len() < limit.min(candidates.len());
+        match lists.iter().enumerate().filter(is_short).map(|(y, list)| (list.first_missing(), y)).min() {
+            Some((x, y)) => Err(Error::overflow::<S::Score>().in_pair(x, y)),
+            None => Ok(lists.into_iter().map(|list| list.hits).collect()),
+        }
     }
 }
 
@@ -65,13 +73,13 @@ struct Shortlist<W> {
     goal: Goal,
     limit: usize,
     /// No worse score can make the list.
-    cutoff: Option<W>,
+    cutoff: W,
     hits: Vec<(usize, W)>,
 }
 
 impl<W: Score> Shortlist<W> {
     fn offer(&mut self, candidate: usize, score: W) {
-        if self.cutoff.is_none_or(|cutoff| !self.goal.prefers(cutoff, score)) {
+        if !self.goal.prefers(self.cutoff, score) {
             self.hits.push((candidate, score));
             if self.hits.len() >= self.limit.saturating_add(self.limit / 2) {
                 self.prune();
@@ -82,9 +90,16 @@ impl<W: Score> Shortlist<W> {
     fn prune(&mut self) {
         self.hits.sort_by(|x, y| self.goal.best_first(x.1, y.1).then(x.0.cmp(&y.0)));
         self.hits.truncate(self.limit);
-        if self.hits.len() == self.limit {
-            self.cutoff = self.hits.last().map(|hit| hit.1);
+        if let Some(&(_, score)) = self.hits.last().filter(|_| self.hits.len() == self.limit) {
+            self.cutoff = score;
         }
+    }
+
+    /// The first candidate that is not on the list.
+    fn first_missing(&self) -> usize {
+        let mut listed: Vec<usize> = self.hits.iter().map(|hit| hit.0).collect();
+        listed.sort_unstable();
+        listed.into_iter().enumerate().take_while(|(place, candidate)| place == candidate).count()
     }
 }
 
@@ -96,7 +111,7 @@ impl<W: Score> Sink<W> for Shortlists<W> {
     }
 
     fn cutoff(&self, b: usize) -> Option<W> {
-        self.0[b].cutoff
+        Some(self.0[b].cutoff)
     }
 
     fn put(&mut self, a: usize, b: usize, score: W) {

@@ -74,7 +74,7 @@ impl<T: Eq + Sync, S: Scoring<T> + Sync> Aligner<T, S> {
             let piece = pairs[start..][..results.len()].iter().map(|(a, b)| (a.elements(), b.elements()));
             let mut found = self.pairs_in_lanes(piece.clone(), self.job(trace)).unwrap_or_default().into_iter();
             for (k, ((a, b), result)) in (start..).zip(piece.zip(results)) {
-                *result = finish(a, b, found.next().flatten()).map_err(|error| error.in_pair(k, k))?;
+                *result = finish(a, b, found.next().flatten()).map_err(|error| error.in_list(k))?;
             }
             Ok(())
         })?;

@@ -3,10 +3,10 @@
 use super::tile::Sink;
 use crate::aligner::Aligner;
 use crate::encode::{Numbers, Sides};
-use crate::kernel::bits::lanes::{Compare, Words};
+use crate::kernel::bits::lanes::{Compare, Words, lane_bytes};
 use crate::kernel::{Code, Job, NO_FLOOR};
 use crate::plan::Unit;
-use crate::scoring::Scoring;
+use crate::scoring::{Scoring, Sealed};
 
 pub(super) struct WordTile<'t, T: Eq, S> {
     pub(super) aligner: &'t Aligner<T, S>,
@@ -29,13 +29,16 @@ impl<T: Eq, S: Scoring<T>> WordTile<'_, T, S> {
         // Each word's length and index, in the order of the lanes.
         let mut lanes: Vec<_> =
             (0..sides.b.len()).filter(|&y| self.are_words[y]).map(|y| (sides.b[y].len(), y)).collect();
-        lanes.sort_unstable();
+        if sink.cutoff(0).is_some() {
+            lanes.sort_unstable();
+        } else {
+            // Nothing will be skipped for its length, so words stay beside their neighbours in a row where they can.
+            lanes.sort_by_key(|&(length, _)| lane_bytes(length));
+        }
         let sorted: Vec<&[C]> = lanes.iter().map(|&(_, y)| sides.b[y]).collect();
         let words = Words::pack(self.job.tuning.level(), unit.metric, &numbers.gains, sides.alphabet, &sorted);
-        // A row is written from left to right.
-        let mut in_order: Vec<_> = lanes.iter().enumerate().map(|(lane, &(length, y))| (y, length, lane)).collect();
-        in_order.sort_unstable();
-        let longest = lanes.last().map_or(0, |lane| lane.0);
+        let longest = lanes.iter().map(|lane| lane.0).max().unwrap_or(0);
+        let neighbours: Vec<_> = lanes.chunk_by(|left, right| left.1 + 1 == right.1).collect();
         let mut floors: Vec<i64> = lanes.iter().map(|&(_, y)| aligner.floor(sink.cutoff(y), numbers)).collect();
         let lowest = |floors: &[i64]| floors.iter().copied().min().unwrap_or(NO_FLOOR);
         let (mut lowest_floor, mut excess) = (lowest(&floors), vec![0; lanes.len() + 32]);
@@ -53,15 +56,19 @@ impl<T: Eq, S: Scoring<T>> WordTile<'_, T, S> {
             let compared = words.compare(text, limit, &mut excess);
 
             if let Some(row) = sink.row(x) {
-                if unit.is_distance() && in_order.len() == row.len() {
-                    // The common case, at half the work.
-                    let distance = |&(_, _, lane): &(usize, usize, usize)| text.len() as i64 + i64::from(excess[lane]);
-                    row.iter_mut()
-                        .zip(&in_order)
-                        .for_each(|(slot, word)| *slot = score(-distance(word)).unwrap_or_default());
-                } else {
-                    for &(y, length, lane) in &in_order {
-                        row[y] = score(total(length, excess[lane])).unwrap_or_default();
+                let mut excess = &excess[..];
+                for (words, excess) in
+                    neighbours.iter().filter_map(|words| Some((words, excess.split_off(..words.len())?)))
+                {
+                    let slots = row[words[0].1..].iter_mut().zip(excess);
+                    if unit.is_distance() && numbers.scale == 1.0 {
+                        // The common case, in a form that compiles to vector code.
+                        let score = |excess| aligner.scoring.goal().gain(-(text.len() as i32) - i32::from(excess));
+                        slots.for_each(|(slot, &excess)| *slot = Sealed::from_fitting(score(excess)));
+                    } else {
+                        let scores =
+                            slots.zip(*words).map(|((slot, &excess), word)| (slot, score(total(word.0, excess))));
+                        scores.for_each(|(slot, score)| *slot = score.unwrap_or_default());
                     }
                 }
                 continue;

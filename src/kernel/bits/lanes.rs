@@ -29,19 +29,20 @@ pub(crate) struct Words {
 /// The words that share a vector.
 struct Group {
     words: Range<usize>,
+    /// The lengths of its first word and of its last.
     shortest: usize,
     longest: usize,
 }
 
-impl Group {
-    fn lane_bytes(longest: usize) -> usize {
-        longest.div_ceil(8).next_power_of_two().max(2)
-    }
+/// The narrowest lane that holds a word of this length.
+#[inline]
+pub(crate) fn lane_bytes(length: usize) -> usize {
+    length.div_ceil(8).next_power_of_two().max(2)
 }
 
 /// The two calls for each width of code, compiled here and not in each user's crate.
 pub(crate) trait Compare<C> {
-    /// `words` are codes of `b`, sorted by length.
+    /// `words` are codes of `b`, sorted by length; or just by [`lane_bytes`], if there will be no limit.
     fn pack(level: Level, metric: Metric, gains: &Gains, alphabet: usize, words: &[&[C]]) -> Self;
 
     /// Writes, for each word, its distance from `text` less the length of `text`. `excess` has room for 32 more.
@@ -78,7 +79,7 @@ impl Words {
         }
         let (bytes, mut groups, mut start) = (simd::lanes::<u8>(level), Vec::new(), 0);
         while let Some(first) = words.get(start) {
-            let fits = |(lane, word): &(usize, &&[C])| (lane + 1) * Group::lane_bytes(word.len()) <= bytes;
+            let fits = |(lane, word): &(usize, &&[C])| (lane + 1) * lane_bytes(word.len()) <= bytes;
             let end = start + words[start..].iter().enumerate().take_while(fits).count();
             groups.push(Group { words: start..end, shortest: first.len(), longest: words[end - 1].len() });
             start = end;
@@ -87,7 +88,7 @@ impl Words {
         let mut vectors = Aligned::default();
         vectors.refill(groups.len() * (slots.count() + 1) * bytes, 0);
         for (group, vectors) in groups.iter().zip(vectors.chunks_mut((slots.count() + 1) * bytes)) {
-            let lane_bytes = Group::lane_bytes(group.longest);
+            let lane_bytes = lane_bytes(group.longest);
             for (lane, word) in words[group.words.clone()].iter().enumerate() {
                 for (row, &code) in word.iter().enumerate() {
                     let byte = if cfg!(target_endian = "little") { row / 8 } else { lane_bytes - 1 - row / 8 };
@@ -120,7 +121,7 @@ impl Words {
                 break;
             }
             let out = &mut excess[group.words.start..];
-            match Group::lane_bytes(group.longest) {
+            match lane_bytes(group.longest) {
                 2 => {
                     let sums = self.sums::<S, S::u16s, C, R>(simd, vectors, text);
                     simd::store(sums.bitcast::<S::i16s>(), out, 0);
