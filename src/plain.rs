@@ -2,7 +2,7 @@
 //!
 //! Each test is a constant once `T` is known.
 
-use std::hash::{Hash, Hasher};
+use std::{borrow::Cow, hash::BuildHasher, rc::Rc, sync::Arc};
 
 /// A type that may be seen through a slice that lives for `'s`.
 ///
@@ -19,29 +19,37 @@ pub(crate) fn cast<'s, T, U: Plain<'s>>(elements: &'s [T]) -> Option<&'s [U]> {
     (typeid::of::<T>() == typeid::of::<U>()).then(|| unsafe { &*(std::ptr::from_ref(elements) as *const [U]) })
 }
 
-macro_rules! plain_types {
-    ($($type:ty),*) => {
-        $(
-            // SAFETY: the list below holds only types without a lifetime, and shared references for `'s`.
-            unsafe impl<'s> Plain<'s> for $type {}
-        )*
+macro_rules! known_types {
+    ($($plain:ty),*; $($other:ty),*) => {
+        known_types!($($plain,)* $($other),*);
 
         #[inline(always)]
         pub(crate) fn is_plain<'s, T: 's>() -> bool {
-            $(typeid::of::<T>() == typeid::of::<$type>())||*
+            $(typeid::of::<T>() == typeid::of::<$plain>())||*
         }
+    };
+    ($($type:ty),*) => {
+        $(
+            // SAFETY: each type in the list below has no lifetime, or is covariant in its only one, `'s`.
+            unsafe impl<'s> Plain<'s> for $type {}
+        )*
 
-        /// Feeds the element to `hasher`, if its type is plain.
+        /// The element's hash, if its type is known.
         #[inline(always)]
-        pub(crate) fn hash<'s, T>(element: &'s T, hasher: &mut impl Hasher) {
+        pub(crate) fn hash<'s, T>(element: &'s T, hasher: &impl BuildHasher) -> Option<u64> {
             $(if let Some([element]) = cast::<T, $type>(std::slice::from_ref(element)) {
-                element.hash(hasher);
+                return Some(hasher.hash_one(element));
             })*
+            None
         }
     };
 }
 
-plain_types!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize, char, &'s str, String, &'s [u8], Vec<u8>);
+// The plain types; then other common forms of tokens, which are only hashed.
+known_types!(
+    u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize, char, &'s str, String, &'s [u8], Vec<u8>;
+    &'s String, &'s &'s str, &'s Vec<u8>, Box<str>, Cow<'s, str>, Rc<str>, Arc<str>
+);
 
 /// The elements as bytes, if that is what they are.
 #[inline(always)]

@@ -13,6 +13,7 @@ pub(crate) const GROUPS: &[Group] = &[
     ("cliffs", cliffs),
     ("lopsided", lopsided),
     ("cutoffs", cutoffs),
+    ("search", search),
     ("diffs", diffs),
     ("elements", elements),
     ("lines", lines),
@@ -93,6 +94,19 @@ fn cutoffs() -> Vec<Workload> {
     let unit = |cutoff| work(format!("unit, {cutoff}"), move || Aligner::new(Levenshtein).score_within(a, b, cutoff));
     let dna = |cutoff| work(format!("dna, {cutoff}"), move || Aligner::new(dna()).score_within(a, b, cutoff));
     [30_000, 10_000, 1000, 100].map(unit).into_iter().chain([-200_000, 30_000, 57_000].map(dna)).collect()
+}
+
+/// One copy of a needle, with 2% edits, in 100,000 bases.
+fn search() -> Vec<Workload> {
+    let mut random = Random(11);
+    let haystack = random.text(DNA, 100_000);
+    let [gene, long] = [1500, 10_000].map(|length| random.edited(DNA, &haystack[40_000..][..length], 50));
+    vec![
+        work("1,500 under dna, align", move || Aligner::new(dna()).with_mode(Mode::Infix).align(haystack, gene)),
+        work("1,500 under dna, find_all", move || Aligner::new(dna()).find_all(haystack, gene, 500)),
+        work("10,000, align", move || Aligner::new(Levenshtein).with_mode(Mode::Infix).align(haystack, long)),
+        work("10,000, find_all", move || Aligner::new(Levenshtein).find_all(haystack, long, 2000)),
+    ]
 }
 
 fn diffs() -> Vec<Workload> {

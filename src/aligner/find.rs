@@ -9,7 +9,7 @@ use crate::mode::{Ends, Free, Mode};
 use crate::plan::Solve;
 
 use crate::scoring::Scoring;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, btree_map::Entry};
 
 impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
     /// The occurrences of `b` in `a` that score at least as well as `cutoff`, in order of their starts.
@@ -37,10 +37,22 @@ impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
         let mut hits = Vec::new();
         // The ranges that the hits cover, from start to end, merged where they overlap.
         let mut covered = BTreeMap::new();
+        // For the end of such a range, the ends and scores that are reached from there on.
+        let mut clear_of = BTreeMap::new();
         for (end, score) in ends {
             let before = covered.range(..end).next_back().map_or(0..0, |(&start, &end)| start..end);
-            if end <= before.end && !a[..end].ends_with(b) {
-                continue;
+            let reach = a.len().min(before.end + 2 * b.len());
+            if before.end > 0 && end <= reach && !a[..end].ends_with(b) {
+                // A hit is followed by many ends that only repeat it. One pass finds those that can do without it.
+                let clear = match clear_of.entry(before.end) {
+                    _ if end <= before.end => continue,
+                    Entry::Occupied(known) => known.into_mut(),
+                    Entry::Vacant(new) => new.insert(self.ends_within(&a[before.end..reach], b, job, cutoff)?),
+                };
+                if !clear.binary_search_by_key(&(end - before.end), |clear| clear.0).is_ok_and(|k| clear[k].1 == score)
+                {
+                    continue;
+                }
             }
             let mut hit = self.ending_at(&a[..end], b, score)?;
             if hit.a_range().start >= before.end {

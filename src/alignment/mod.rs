@@ -168,7 +168,7 @@ fn push_digits(text: &mut String, number: usize) {
 
 /// How many steps of each kind an [`Alignment`] has.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Counts {
     matches: usize,
     replaces: usize,
@@ -211,6 +211,8 @@ impl Counts {
 
     /// The width of the alignment written as two rows; a swap takes two columns.
     pub fn columns(&self) -> usize {
-        self.matches + self.replaces + self.inserts + self.deletes + 2 * self.transposes
+        // Counts that were read from a file may be anything.
+        let widths = [self.matches, self.replaces, self.inserts, self.deletes, self.transposes, self.transposes];
+        widths.into_iter().fold(0, usize::saturating_add)
     }
 }

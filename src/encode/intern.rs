@@ -2,7 +2,6 @@
 
 use crate::plain;
 use hashbrown::{DefaultHashBuilder, HashTable};
-use std::hash::{BuildHasher, Hasher};
 
 /// With up to this many small elements, comparing with all of them is faster than mispredicting which one it is.
 const FEW: usize = 8;
@@ -62,13 +61,7 @@ impl<'e, T: Eq, H: Fn(&T) -> Option<u64>> Interner<'e, T, H> {
 
     #[inline(always)]
     fn hash(&self, element: &T) -> Option<u32> {
-        let hash = if plain::is_plain::<T>() {
-            let mut hasher = self.hasher.build_hasher();
-            plain::hash(element, &mut hasher);
-            hasher.finish()
-        } else {
-            (self.own_hash)(element)?
-        };
+        let hash = plain::hash(element, &self.hasher).or_else(|| (self.own_hash)(element))?;
         Some((hash >> 32) as u32)
     }
 

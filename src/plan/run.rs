@@ -92,7 +92,7 @@ fn distance<C: Code>(
     let prefix = if trims { shared_ends::prefix(a, b) } else { 0 };
     let middle = Problem { a: &a[prefix..], b: &b[prefix..], ..problem };
 
-    let may_shrink = trims && metric == Metric::Indel { replaces: false };
+    let may_shrink = trims && matches!(metric, Metric::Indel { replaces } if !(replaces && job.trace));
     let Distance { edits, trail } = match kernel {
         Kernel::BitSearch => best_occurrence(as_bytes(middle), metric, job, limit),
         _ => between_shared_ends(middle, kernel, metric, job, limit, may_shrink),

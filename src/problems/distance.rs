@@ -36,6 +36,9 @@ pub fn lcs_len<T: Eq>(a: &[T], b: &[T]) -> usize {
 
 /// A longest common subsequence, as the matched positions in `a` and in `b`.
 ///
+/// Numbers and strings are hashed. For a type of your own with thousands of distinct values, use an [`Aligner`] with
+/// [`Lcs`] and [`hashed`](Aligner::hashed), since here each element is compared with all distinct ones.
+///
 /// ```
 /// assert_eq!(anyalign::lcs(b"cart", b"scat"), [(0, 1), (1, 2), (3, 3)]);
 /// ```

@@ -1,12 +1,20 @@
-//! Scorings that stand for another one: references, and `Hashed`.
+//! Scorings that stand for another one: pointers, and `Hashed`.
 
 use super::{Gap, Goal, Scoring, Shape};
 use hashbrown::DefaultHashBuilder;
 use std::hash::{BuildHasher, Hash};
+use std::{rc::Rc, sync::Arc};
 
 /// A scoring whose elements the engine may hash, as [`Aligner::hashed`](crate::Aligner::hashed) makes it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Hashed<S>(pub(crate) S);
+
+impl<S> Hashed<S> {
+    /// The scoring that gives the weights.
+    pub const fn inner(&self) -> &S {
+        &self.0
+    }
+}
 
 /// Hashes the elements of one call.
 #[derive(Debug, Default)]
@@ -44,14 +52,20 @@ macro_rules! forward {
     )*};
 }
 
-impl<T, S: Scoring<T> + ?Sized> Scoring<T> for &S {
-    forward!(self => (**self));
+macro_rules! pointers {
+    ($($pointer:ty),*) => {$(
+        impl<T, S: Scoring<T> + ?Sized> Scoring<T> for $pointer {
+            forward!(self => (**self));
 
-    #[inline]
-    fn element_hash(&self, element: &T, hasher: &ElementHasher) -> Option<u64> {
-        (**self).element_hash(element, hasher)
-    }
+            #[inline]
+            fn element_hash(&self, element: &T, hasher: &ElementHasher) -> Option<u64> {
+                (**self).element_hash(element, hasher)
+            }
+        }
+    )*};
 }
+
+pointers!(&S, &mut S, Box<S>, Rc<S>, Arc<S>);
 
 impl<T: Hash, S: Scoring<T>> Scoring<T> for Hashed<S> {
     forward!(self => self.0);

@@ -38,6 +38,8 @@ fn text_tokens() {
     let words: Vec<String> = (0..=5000).map(|number| format!("wörd {number}")).collect();
     aligns_like_numbers(|number| words[number as usize].clone(), align);
     aligns_like_numbers(|number| words[number as usize].as_str(), align);
+    aligns_like_numbers(|number| &words[number as usize], align);
+    aligns_like_numbers(|number| std::borrow::Cow::from(&words[number as usize]), align);
     aligns_like_numbers(|number| words[number as usize].as_bytes(), align);
     aligns_like_numbers(|number| char::from_u32(number + 100).unwrap(), align);
     // These are alike in their low byte.
@@ -109,4 +111,11 @@ fn rounds<S: for<'w> Scoring<&'w str, Score = usize>>(aligner: &Aligner<&'static
 fn one_aligner_serves_tokens_that_die_every_round() {
     assert_eq!(rounds(&Aligner::new(Levenshtein)), [0, 1, 1]);
     assert_eq!(rounds(&Aligner::new(ByLength).hashed()), [0, 1, 2]);
+}
+
+#[test]
+fn a_scoring_chosen_at_run_time_can_be_owned() {
+    let scoring: Box<dyn Scoring<u8, Score = i32>> = Box::new(dna_weights());
+    let (a, b) = (b"GATTTTACA", b"GATTACA");
+    assert_eq!(Aligner::new(scoring).align(a, b), Aligner::new(dna_weights()).align(a, b));
 }

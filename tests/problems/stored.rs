@@ -31,7 +31,7 @@ const MATRIX: &str =
 fn the_stored_form_stays() {
     let alignment = Aligner::new(Osa).with_mode(Mode::Infix).align(b"..abcdef..", b"acbdxef").unwrap();
     let counts = r#"{"matches":4,"replaces":0,"inserts":1,"deletes":0,"transposes":1,"gaps":1}"#;
-    assert_eq!(serde_json::to_string(&alignment.counts()).unwrap(), counts);
+    pinned(alignment.counts(), counts);
     pinned(alignment.edits().next().unwrap(), r#"{"op":"Transpose","a_position":3,"b_position":1}"#);
     pinned(alignment, ALIGNMENT);
     pinned(Matrix::parse("A *\nA 1 -2\n* -3 4").unwrap(), MATRIX);

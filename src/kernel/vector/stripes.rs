@@ -26,12 +26,12 @@ pub(crate) fn fits<L: Lane>(gains: &Gains, rows: usize) -> bool {
 
 /// The best total, if it is at least `floor`. Neither input is empty.
 pub(crate) fn solve<C: Code, L: Lane>(problem: Problem<'_, C>, job: Job, floor: i64) -> Option<Found<i64>> {
-    band::solve(&mut VectorStripes::<C, L>::new(problem, job), job, floor)
+    band::solve(&mut VectorStripes::<C, L>::new(problem, job, floor), job, floor)
 }
 
 /// Each column of the last row whose total is at least `floor`, with that total.
 pub(crate) fn ends<C: Code, L: Lane>(problem: Problem<'_, C>, job: Job, floor: i64) -> Vec<(usize, i64)> {
-    let mut kernel = VectorStripes::<C, L>::new(problem, job);
+    let mut kernel = VectorStripes::<C, L>::new(problem, job, floor);
     let (goal, mut ends) = (kernel.goal(floor), Vec::new());
     let last = (problem.b.len() - 1) / kernel.height;
     let first = kernel.first_edge(&mut Best::at_least(NO_FLOOR));
@@ -54,10 +54,15 @@ struct VectorStripes<'p, C, L> {
 }
 
 impl<'p, C: Code, L: Lane> VectorStripes<'p, C, L> {
-    fn new(problem: Problem<'p, C>, job: Job) -> Self {
-        let sweep = Sweep::new(problem, job);
-        let height = match problem.b.len() {
+    fn new(problem: Problem<'p, C>, job: Job, floor: i64) -> Self {
+        let (sweep, Problem { a, b, gains, .. }) = (Sweep::new(problem, job), problem);
+        // A cutoff is looked at between stripes, so a tight one wants several.
+        let end = Cell { a: a.len(), b: b.len() };
+        let ideal = Goal::new(gains, end, floor, job.free.a_end, job.free.b_end || job.free.b_start).hope(0, 0);
+        let is_tight = ideal - floor < b.len() as i64 * i64::from(gains.step()) / 4;
+        let height = match b.len() {
             _ if job.tuning.forced().is_some() => 2 * sweep.profile.lanes,
+            192..=TALLEST if is_tight => 128,
             ..=TALLEST => TALLEST,
             _ => (8 * sweep.profile.lanes).max(128),
         };
