@@ -74,3 +74,18 @@ fn the_greatest_weights_that_each_lane_width_takes() {
         }
     }
 }
+
+/// Without a band, a stripe is twice as high where the weights allow it.
+#[test]
+fn weights_around_the_limit_of_the_tallest_stripes() {
+    let (a, b) = ([vec![0; 400], vec![1; 100]].concat(), [vec![1; 600], vec![0; 500]].concat());
+    for step in 27..=30 {
+        for (matched, insert) in [(f64::from(step), 0.0), (0.0, -f64::from(step))] {
+            let model =
+                Model { open_insert: -1.0, shape: Shape::ByValue, ..Model::uniform(matched, None, insert, 0.0) };
+            for mode in [Mode::Global, Mode::Local] {
+                check::<u8, i32>(&model, mode, &a, &b, &[]);
+            }
+        }
+    }
+}

@@ -15,13 +15,35 @@ use crate::kernel::checkpoints::Stripes;
 use crate::kernel::{Best, Code, Found, Gains, Job, NO_FLOOR, Problem};
 use std::ops::Range;
 
-/// Up to this many rows are one stripe, since a band would not pay.
-const TALLEST: usize = 512;
+/// Up to this many rows, a band would not pay.
+const SHORT: usize = 512;
+/// The height of a stripe without a band, where the lanes allow it.
+const TALL: usize = 1024;
 
-/// Whether `L` holds every value of a stripe. A value is at most this many steps from the base.
+/// Whether `L` holds every value of the stripes for `b` of this length.
 pub(crate) fn fits<L: Lane>(gains: &Gains, rows: usize) -> bool {
-    let steps = (rows.min(TALLEST) + 2 * BLOCK + 4) as i64;
+    holds::<L>(gains, rows.min(SHORT))
+}
+
+fn holds<L: Lane>(gains: &Gains, height: usize) -> bool {
+    // A value is at most this many steps from the base.
+    let steps = (height + 2 * BLOCK + 4) as i64;
     steps * i64::from(gains.step()) + 6 * i64::from(gains.openings()) <= L::MAX.into()
+}
+
+/// A first guess at what the best path loses against a flawless one; `None` if no band would pay.
+fn first_loss<C: Code>(Problem { a, b, gains, alphabet }: Problem<'_, C>) -> Option<i64> {
+    if b.len().min(a.len()) <= SHORT {
+        return None;
+    }
+    // Hope counts on the best pair in every row. Where most rows have no such pair, as in a protein, it is vain.
+    let certain_loss = gains.table.as_ref().map_or(0, |table| {
+        let best_of = |b| (0..alphabet).map(|a| table.row(a)[b]).max().unwrap_or(0);
+        let losses: Vec<i64> = (0..alphabet).map(|b| (gains.matched - best_of(b)).into()).collect();
+        b.iter().map(|code| losses[code.index()]).sum()
+    });
+    let step = i64::from(gains.step());
+    (certain_loss < step * b.len() as i64 / 8).then_some(certain_loss + 64 * step + 4 * i64::from(gains.openings()))
 }
 
 /// The best total, if it is at least `floor`. Neither input is empty.
@@ -46,6 +68,7 @@ pub(crate) fn ends<C: Code, L: Lane>(problem: Problem<'_, C>, job: Job, floor: i
 struct VectorStripes<'p, C, L> {
     problem: Problem<'p, C>,
     job: Job,
+    first_loss: Option<i64>,
     height: usize,
     sweep: Sweep<'p, C, L>,
     /// The stripe whose profile the sweep has.
@@ -60,13 +83,15 @@ impl<'p, C: Code, L: Lane> VectorStripes<'p, C, L> {
         let end = Cell { a: a.len(), b: b.len() };
         let ideal = Goal::new(gains, end, floor, job.free.a_end, job.free.b_end || job.free.b_start).hope(0, 0);
         let is_tight = ideal - floor < b.len() as i64 * i64::from(gains.step()) / 4;
+        let first_loss = job.tuning.forced().map_or_else(|| first_loss(problem), |_| Some(1));
         let height = match b.len() {
             _ if job.tuning.forced().is_some() => 2 * sweep.profile.lanes,
-            192..=TALLEST if is_tight => 128,
-            ..=TALLEST => TALLEST,
-            _ => (8 * sweep.profile.lanes).max(128),
+            192.. if is_tight && first_loss.is_none() => 128,
+            _ if first_loss.is_some() => (8 * sweep.profile.lanes).max(128),
+            _ if holds::<L>(gains, TALL) => TALL,
+            _ => SHORT,
         };
-        Self { problem, job, height, sweep, loaded: None, walker: Walker::new(0) }
+        Self { problem, job, first_loss, height, sweep, loaded: None, walker: Walker::new(0) }
     }
 
     fn goal(&self, floor: i64) -> Goal {
@@ -110,7 +135,7 @@ impl<'p, C: Code, L: Lane> VectorStripes<'p, C, L> {
         let columns = above.window(rows.start, rows.len(), goal)?;
         self.begin(stripe, above, columns.start);
         // A small table need not be filled twice.
-        if trace && rows.len() == self.rows() && columns.len() <= self.part() {
+        if trace && rows.len() == self.rows() && columns.len() <= 3 * self.part() {
             self.sweep.record(above, 0, columns.end);
         }
         let sweep = &mut self.sweep;
@@ -234,20 +259,7 @@ impl<C: Code, L: Lane> Banded for VectorStripes<'_, C, L> {
     }
 
     fn first_loss(&self) -> Option<i64> {
-        let Problem { a, b, gains, alphabet } = self.problem;
-        if self.job.tuning.forced().is_some() {
-            return Some(1);
-        } else if b.len().min(a.len()) <= TALLEST {
-            return None;
-        }
-        // Hope counts on the best pair in every row. Where most rows have no such pair, as in a protein, it is vain.
-        let certain_loss = gains.table.as_ref().map_or(0, |table| {
-            let best_of = |b| (0..alphabet).map(|a| table.row(a)[b]).max().unwrap_or(0);
-            let losses: Vec<i64> = (0..alphabet).map(|b| (gains.matched - best_of(b)).into()).collect();
-            b.iter().map(|code| losses[code.index()]).sum()
-        });
-        let step = i64::from(gains.step());
-        (certain_loss < step * b.len() as i64 / 8).then_some(certain_loss + 64 * step + 4 * i64::from(gains.openings()))
+        self.first_loss
     }
 
     fn descend(&mut self, stripe: usize, above: &Edge, floor: i64, best: &mut Best<i64>) -> Option<Edge> {
