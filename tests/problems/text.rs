@@ -72,8 +72,8 @@ fn short_strings_allocate_nothing() {
         (sentence, &backwards),
         (&accented, &backwards),
         (sentence, "012345678901234567890123456 89"),
-        (&"ab".repeat(32), &"cd".repeat(32)),
-        (&"äb".repeat(32), &"cd".repeat(32)),
+        (&"ab".repeat(32), &("cd".repeat(31) + "bc")),
+        (&"äb".repeat(32), &("cd".repeat(31) + "bc")),
     ] {
         for distance in [text::levenshtein, text::osa, text::damerau_levenshtein, text::lcs_len] {
             assert_eq!(allocations(&|| distance(a, b)), 0, "{a} {b}");
