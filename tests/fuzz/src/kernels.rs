@@ -2,7 +2,7 @@
 #![no_main]
 
 #[expect(dead_code, reason = "only the tests use all of it")]
-#[path = "../../tests/kernels/model.rs"]
+#[path = "../../kernels/model.rs"]
 mod model;
 
 use anyalign::tuning::{Kernel, Tuning};

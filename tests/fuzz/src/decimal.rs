@@ -2,7 +2,7 @@
 #![no_main]
 
 #[expect(dead_code, reason = "only the command uses all of it")]
-#[path = "../../src/bin/anyalign/decimal.rs"]
+#[path = "../../../src/bin/anyalign/decimal.rs"]
 mod decimal;
 
 use anyalign::Goal;

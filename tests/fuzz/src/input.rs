@@ -2,7 +2,7 @@
 #![no_main]
 
 #[expect(dead_code, unused_imports, reason = "only the command uses all of it")]
-#[path = "../../src/bin/anyalign/input/mod.rs"]
+#[path = "../../../src/bin/anyalign/input/mod.rs"]
 mod input;
 
 use flate2::{Compression, write::GzEncoder};

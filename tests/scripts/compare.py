@@ -2,7 +2,7 @@
 """Compare anyalign with Biopython and RapidFuzz on seeded random cases.
 
     pip install 'biopython>=1.86' rapidfuzz
-    python3 scripts/compare.py [--cases 100000] [--seed 1]
+    python3 tests/scripts/compare.py [--cases 100000] [--seed 1]
 
 Cases come in groups that share a scoring and a mode. compare_driver.rs answers each group singly, under cutoffs and as
 a batch. Every score must equal the peer's, every alignment must add up to it, and in global mode the number of optimal
@@ -210,7 +210,7 @@ def main() -> int:
 
     rng = random.Random(options.seed)
     command = ["cargo", "bench", "--quiet", "--bench", "compare_driver"]
-    root, pipe = Path(__file__).parent.parent, subprocess.PIPE
+    root, pipe = Path(__file__).parents[2], subprocess.PIPE
     with subprocess.Popen(command, cwd=root, stdin=pipe, stdout=pipe, encoding="utf-8") as driver:
         comparison = Comparison(driver)
         for done in range(0, options.cases, GROUP_SIZE):
