@@ -113,6 +113,7 @@ mod aligner;
 mod alignment;
 mod cells;
 mod encode;
+mod engine;
 mod error;
 mod kernel;
 mod mode;

@@ -4,10 +4,12 @@
 //! meets no alignment twice.
 
 use super::Aligner;
-use crate::alignment::{Alignment, Cell, Op, Trail};
+use crate::alignment::{Alignment, Cell, Op, Traceback};
 use crate::cells::CellLimit;
+use crate::encode::Pair;
+use crate::engine;
 use crate::error::Result;
-use crate::kernel::Found;
+use crate::kernel::Solution;
 use crate::kernel::grid::Total;
 use crate::kernel::grid::pointer::*;
 use crate::scoring::{Exact, Scoring};
@@ -49,7 +51,7 @@ impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
     pub fn align_all(&self, a: &[T], b: &[T]) -> Result<Alignments<S::Score>> {
         let mut cells = LIMIT.reserve(a.len(), b.len(), 1)?;
         let (mut best, mut next_end, mut empty_at) = (Exact::<S::Score>::NEVER, 0, None);
-        self.scan(a, b, |row| {
+        engine::scan(self.checked(a, b, None)?, self.free, |row| {
             let offset = cells.len();
             cells.extend_from_slice(row.pointers);
             if let Some(to) = b[..row.index].last() {
@@ -65,10 +67,10 @@ impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
                 }
             }
         })?;
-        let score = self.score_of(best, None).map(super::without_cutoff)?;
+        let score = engine::score_of::<S::Score>(self.scoring.goal(), best, None).map(engine::without_cutoff)?;
         // The empty alignment lies where `align` would put it.
-        let empty = empty_at.map(|cell| Found { total: score, trail: Some(Trail::new(cell)) });
-        let empty = empty.map(|found| self.settle(a, b, self.free, found));
+        let empty = empty_at.map(|cell| Solution { total: score, traceback: Some(Traceback::new(cell)) });
+        let empty = empty.map(|found| engine::settle(Pair { scoring: &self.scoring, a, b }, self.free, found));
         Ok(Alignments { score, cells, width: a.len() + 1, next_end, empty, forks: Vec::new() })
     }
 }
@@ -127,9 +129,9 @@ impl<W: Copy> Alignments<W> {
     }
 
     fn current(&self) -> Alignment<W> {
-        let mut trail = Trail::new(self.forks[0].at);
-        self.forks.iter().filter_map(|fork| fork.onward).for_each(|op| trail.back(op, 1));
-        trail.finish(self.score)
+        let mut traceback = Traceback::new(self.forks[0].at);
+        self.forks.iter().filter_map(|fork| fork.onward).for_each(|op| traceback.back(op, 1));
+        traceback.finish(self.score)
     }
 }
 

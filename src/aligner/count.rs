@@ -7,7 +7,7 @@
 //! Counts saturate. They are only ever added, so the answer is saturated only if it is that large itself.
 
 use super::Aligner;
-use super::scan::ScannedRow;
+use crate::engine::{self, ScannedRow};
 use crate::error::{Error, ErrorKind, Result};
 use crate::kernel::grid::Total;
 use crate::kernel::grid::pointer::*;
@@ -33,8 +33,8 @@ impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
     /// Besides [those of every call](Self#errors), [`ErrorKind::Overflow`] if the count reaches `u128::MAX`.
     pub fn count_optimal(&self, a: &[T], b: &[T]) -> Result<u128> {
         let mut counter = Counter::new(a.len() + 1);
-        self.scan(a, b, |row| counter.add_row(row))?;
-        self.score_of(counter.best, None)?;
+        engine::scan(self.checked(a, b, None)?, self.free, |row| counter.add_row(row))?;
+        engine::score_of::<S::Score>(self.scoring.goal(), counter.best, None)?;
         match counter.paths + Saturating(counter.empty.into()) {
             Saturating(u128::MAX) => {
                 let cure = "count over shorter inputs, or use weights that tie less often";

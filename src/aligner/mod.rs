@@ -1,15 +1,11 @@
-//! The `Aligner`, and the calls that lead from it through encode and plan to a kernel.
+//! The `Aligner` and its public calls. Each checks its inputs, and hands them to the engine.
 
 mod all;
 mod batch;
 mod count;
 mod explain;
 mod find;
-mod pair;
-mod scan;
-mod short;
 mod table;
-mod ties;
 
 pub use explain::Explanation;
 
@@ -17,7 +13,10 @@ pub use all::Alignments;
 pub use table::{Table, TableCell};
 
 use crate::alignment::Alignment;
+use crate::encode::Pair;
+use crate::engine::{self, without_cutoff};
 use crate::error::Result;
+use crate::kernel::{Job, Want};
 use crate::mode::{Free, Mode};
 use crate::scoring::{Hashed, Levenshtein, Scoring};
 use crate::tuning::Tuning;
@@ -168,11 +167,29 @@ impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
     pub fn align_within(&self, a: &[T], b: &[T], cutoff: S::Score) -> Result<Option<Alignment<S::Score>>> {
         self.best_alignment(a, b, Some(cutoff))
     }
-}
 
-#[inline]
-fn without_cutoff<R>(result: Option<R>) -> R {
-    result.expect("only a cutoff leaves a pair without a result")
+    #[inline]
+    fn best_score(&self, a: &[T], b: &[T], cutoff: Option<S::Score>) -> Result<Option<S::Score>> {
+        engine::score(self.checked(a, b, cutoff)?, self.job(Want::Score), cutoff)
+    }
+
+    #[inline]
+    fn best_alignment(&self, a: &[T], b: &[T], cutoff: Option<S::Score>) -> Result<Option<Alignment<S::Score>>> {
+        engine::align(self.checked(a, b, cutoff)?, self.job(Want::Path), cutoff)
+    }
+
+    /// The pair, unless the call has to be refused.
+    #[inline(always)]
+    fn checked<'p>(&'p self, a: &'p [T], b: &'p [T], cutoff: Option<S::Score>) -> Result<Pair<'p, T, S>> {
+        let pair = Pair { scoring: &self.scoring, a, b };
+        pair.check(self.free, cutoff)?;
+        Ok(pair)
+    }
+
+    #[inline(always)]
+    fn job(&self, want: Want) -> Job {
+        Job { free: self.free, want, tuning: self.tuning }
+    }
 }
 
 impl<T: Eq, S: Clone> Clone for Aligner<T, S> {

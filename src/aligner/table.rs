@@ -3,6 +3,7 @@
 use super::Aligner;
 use crate::alignment::{Alignment, Op};
 use crate::cells::CellLimit;
+use crate::engine;
 use crate::error::Result;
 use crate::kernel::grid::pointer::{DELETE, INSERT, PAIR, START, SWAP};
 use crate::scoring::Scoring;
@@ -32,10 +33,11 @@ impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
     pub fn table(&self, a: &[T], b: &[T]) -> Result<Table<S::Score>> {
         let mut cells = LIMIT.reserve(a.len(), b.len(), 1)?;
         let mut outcome = Ok(());
-        self.scan(a, b, |row| {
+        engine::scan(self.checked(a, b, None)?, self.free, |row| {
             let to = b[..row.index].last();
             let add_cell = |j: usize| {
-                let value = self.score_of(row.gains[j], None).map(super::without_cutoff)?;
+                let value = engine::score_of::<S::Score>(self.scoring.goal(), row.gains[j], None)
+                    .map(engine::without_cutoff)?;
                 cells.push(TableCell { value, pointers: row.pointers[j], equal: a[..j].last() == to });
                 Ok(())
             };

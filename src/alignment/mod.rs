@@ -4,11 +4,11 @@ mod display;
 mod edits;
 #[cfg(feature = "serde")]
 mod stored;
-mod trail;
+mod traceback;
 
 pub use display::Rows;
 pub use edits::Edit;
-pub(crate) use trail::{Cell, Trail};
+pub(crate) use traceback::{Cell, Traceback};
 
 use std::ops::Range;
 

@@ -1,6 +1,6 @@
 //! The refusals that come before any work.
 
-use crate::error::{Error, Input, Result};
+use crate::error::{Error, ErrorKind, Input, Result};
 use crate::mode::Free;
 use crate::scoring::{Gap, Scoring, Shape};
 use num_traits::{ToPrimitive, Zero};
@@ -40,4 +40,10 @@ pub(crate) fn check_scoring<T, S: Scoring<T>>(scoring: &S, free: Free, sample: O
     check("a deletion", Some(scoring.delete(x)))?;
     check("a swap", scoring.transpose(x, x))?;
     if free.admits_empty() && !rewarded { Err(Error::nothing_rewarded()) } else { Ok(()) }
+}
+
+#[inline]
+pub(crate) fn check_cutoff<W: PartialOrd>(cutoff: Option<W>) -> Result<()> {
+    let is_nan = cutoff.is_some_and(|cutoff| cutoff.partial_cmp(&cutoff).is_none());
+    if is_nan { Err(Error::new(ErrorKind::NotFinite, "the cutoff is NaN: give a number")) } else { Ok(()) }
 }

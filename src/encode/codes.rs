@@ -1,136 +1,173 @@
-//! Encodes one pair or a batch: a code for each element, and numbers for the scoring.
+//! Gives each element a code, and reads the scoring as numbers over those codes.
 
-use super::gains::{Numbers, tabulate};
+use super::Numbers;
 use super::intern::Interner;
-use crate::kernel::{Code, Gains, Problem};
+use super::tabulate::{Letters, Tabulated};
+use super::whole::Whole;
+use crate::kernel::Code;
 use crate::plain;
 use crate::scoring::{ElementHasher, Scoring, Shape};
-use smallvec::SmallVec;
 
-/// The most distinct elements that a table of weights is built for: 4 MiB.
-const MAX_TABLE_LETTERS: usize = 1024;
+/// The most distinct elements that weights are tabulated for, which takes 8 MiB.
+const MAX_TABULATED_LETTERS: usize = 1024;
 /// Elements that are coded between two looks at the size of the alphabet.
 const CHUNK: usize = 256;
 
-pub(crate) struct Encoded<'e> {
-    pub(crate) codes: Codes<'e>,
-    pub(crate) numbers: &'e Numbers,
+/// One side of a pair or of a batch: all `a`, or all `b`.
+pub(super) type Side<'s, T> = &'s [&'s [T]];
+
+/// The codes of both sides, each with its sequences one after the other.
+pub(super) enum Buffers {
+    Bytes(Vec<u8>, Vec<u8>),
+    Wide(Vec<u32>, Vec<u32>),
 }
 
-pub(crate) enum Codes<'e> {
-    Bytes(Sides<'e, u8>),
-    Words(Sides<'e, u32>),
+pub(super) struct Coded {
+    pub(super) buffers: Buffers,
+    /// Every code is below this.
+    pub(super) alphabet: usize,
+    pub(super) numbers: Numbers,
 }
 
-/// The codes of each `a` and of each `b`.
-pub(crate) struct Sides<'e, C> {
-    pub(crate) a: Views<'e, C>,
-    pub(crate) b: Views<'e, C>,
-    pub(crate) alphabet: usize,
+/// Whether the elements are bytes under a uniform scoring, and so can serve as their own codes.
+#[inline(always)]
+pub(super) fn are_own_codes<T>(scoring: &impl Scoring<T>) -> bool {
+    scoring.shape() == Shape::Uniform && plain::bytes::<T>(&[]).is_some()
 }
 
-type Views<'e, C> = SmallVec<[&'e [C]; 1]>;
-
-impl<'e, C: Code> Sides<'e, C> {
-    /// The first `a` with the first `b`.
-    pub(crate) fn problem(&self, gains: &'e Gains) -> Problem<'e, C> {
-        Problem { a: self.a[0], b: self.b[0], alphabet: self.alphabet, gains }
-    }
-
-    /// `codes` holds the sides one after the other, `b` first or not.
-    fn split<T>(mut codes: &'e [C], a: &[&[T]], b: &[&[T]], b_first: bool, alphabet: usize) -> Self {
-        let mut views = |side: &[&[T]]| side.iter().filter_map(|elements| codes.split_off(..elements.len())).collect();
-        if b_first { Self { b: views(b), a: views(a), alphabet } } else { Self { a: views(a), b: views(b), alphabet } }
-    }
+/// The most steps that a path between any `a` and any `b` can have.
+pub(super) fn longest_path<T>(a: Side<'_, T>, b: Side<'_, T>) -> usize {
+    let longest = |side: Side<'_, T>| side.iter().map(|elements| elements.len()).max().unwrap_or(0);
+    longest(a) + longest(b)
 }
 
-/// Runs `work` on the encoded inputs. Gives `None` if the scoring is no matter of small whole numbers, or if its
-/// table would have more than `max_entries`.
-pub(crate) fn encode<T: Eq, S: Scoring<T>, R>(
+/// Gives `None` if numbers cannot stand for the scoring, or if more than `max_weights` would have to be tabulated.
+pub(super) fn encode<T: Eq, S: Scoring<T>>(
     scoring: &S,
-    a: &[&[T]],
-    b: &[&[T]],
-    max_entries: usize,
-    work: impl FnOnce(Encoded<'_>) -> R,
-) -> Option<R> {
-    let is_uniform = scoring.shape() == Shape::Uniform;
-    if !is_uniform && scoring.shape() != Shape::ByValue && !plain::is_plain::<T>() {
+    a: Side<'_, T>,
+    b: Side<'_, T>,
+    max_weights: usize,
+) -> Option<Coded> {
+    let hasher = ElementHasher::default();
+    let interner = || Interner::new(|element: &T| scoring.element_hash(element, &hasher));
+    if scoring.shape() == Shape::Uniform {
+        let sample = a.iter().chain(b).find_map(|elements| elements.first())?;
+        let whole = Whole::of_uniform(scoring, sample, longest_path(a, b))?;
+        by_equality(interner(), a, b, whole)
+    } else if scoring.shape() == Shape::ByValue || plain::is_plain::<T>() {
+        by_value(interner(), scoring, a, b, max_weights)
+    } else {
+        None
+    }
+}
+
+/// Under a uniform scoring, only equality across the sides matters. So only the shorter side is told apart, and the
+/// elements that it lacks share one code.
+fn by_equality<'e, T: Eq>(
+    mut interner: Interner<'e, T, impl Fn(&T) -> Option<u64>>,
+    a: Side<'e, T>,
+    b: Side<'e, T>,
+    whole: Whole,
+) -> Option<Coded> {
+    let b_is_shorter = total_length(b) < total_length(a);
+    let (shorter, longer) = if b_is_shorter { (b, a) } else { (a, b) };
+    let shorter = Buffer::of(shorter, u32::MAX as usize - 2 * CHUNK, |element| interner.learn(element))?;
+    let longer = Buffer::of(longer, usize::MAX, |element| interner.find(element))?;
+    let buffers = if b_is_shorter { Buffers::of(longer, shorter) } else { Buffers::of(shorter, longer) };
+    let codes = interner.distinct().len() + 1;
+    let alphabet = if matches!(buffers, Buffers::Bytes(..)) { codes.min(256) } else { codes };
+    Some(Coded { buffers, alphabet, numbers: Numbers::Whole(whole) })
+}
+
+/// Where equal elements weigh the same, each distinct one gets a code and its weights are read once.
+fn by_value<'e, T: Eq, S: Scoring<T>>(
+    mut interner: Interner<'e, T, impl Fn(&T) -> Option<u64>>,
+    scoring: &S,
+    a: Side<'e, T>,
+    b: Side<'e, T>,
+    max_weights: usize,
+) -> Option<Coded> {
+    let a_codes = Buffer::of(a, MAX_TABULATED_LETTERS, |element| interner.learn(element))?;
+    let in_a = interner.distinct().len();
+    let b_codes = Buffer::of(b, MAX_TABULATED_LETTERS, |element| interner.learn(element))?;
+    let alphabet = interner.distinct().len();
+    let letters = Letters { in_a, in_b: b_codes.distinct(alphabet) };
+    if letters.in_a * letters.in_b.len() > max_weights {
         return None;
     }
-    let longest = |side: &[&[T]]| side.iter().map(|elements| elements.len()).max().unwrap_or(0);
-    let total = |side: &[&[T]]| side.iter().map(|elements| elements.len()).sum::<usize>();
-    let (steps, hasher) = (longest(a) + longest(b), ElementHasher::default());
-    let interner = || Interner::new(|element: &T| scoring.element_hash(element, &hasher));
-
-    let mut buffer = Buffer::Bytes(Vec::new());
-    let (numbers, alphabet, b_first);
-    if is_uniform {
-        numbers = super::uniform(scoring, a.iter().chain(b).find_map(|elements| elements.first())?, steps)?;
-        if plain::bytes::<T>(&[]).is_some() {
-            let [a, b] = [a, b].map(|side| side.iter().filter_map(|elements| plain::bytes(elements)).collect());
-            return Some(work(Encoded { codes: Codes::Bytes(Sides { a, b, alphabet: 256 }), numbers: &numbers }));
-        }
-        // Only equality across the sides matters, so the longer side need not be told apart.
-        b_first = total(b) < total(a);
-        let ((shorter, longer), mut interner) = (if b_first { (b, a) } else { (a, b) }, interner());
-        buffer.extend(shorter, u32::MAX as usize - 2 * CHUNK, |element| interner.learn(element))?;
-        buffer.extend(longer, usize::MAX, |element| interner.find(element))?;
-        alphabet = interner.distinct().len() + 1;
-    } else {
-        let mut interner = interner();
-        buffer.extend(a, MAX_TABLE_LETTERS, |element| interner.learn(element))?;
-        let a_letters = interner.distinct().len();
-        buffer.extend(b, MAX_TABLE_LETTERS, |element| interner.learn(element))?;
-        (alphabet, b_first) = (interner.distinct().len(), false);
-        let b_letters = buffer.letters(total(a), alphabet);
-        if a_letters * b_letters.len() > max_entries {
-            return None;
-        }
-        numbers = tabulate(scoring, a, interner.distinct(), a_letters, &b_letters, steps)?;
-    }
-    let codes = match &buffer {
-        Buffer::Bytes(codes) => Codes::Bytes(Sides::split(codes, a, b, b_first, alphabet.min(256))),
-        Buffer::Words(codes) => Codes::Words(Sides::split(codes, a, b, b_first, alphabet)),
+    let tabulated = Tabulated::read(scoring, interner.distinct(), letters)?;
+    let numbers = match Whole::of_tabulated(scoring, &tabulated, a, longest_path(a, b)) {
+        Some(whole) => Numbers::Whole(whole),
+        None => Numbers::Tabulated(tabulated),
     };
-    Some(work(Encoded { codes, numbers: &numbers }))
+    Some(Coded { buffers: Buffers::of(a_codes, b_codes), alphabet, numbers })
 }
 
-/// Codes, as bytes for as long as they fit.
+fn total_length<T>(side: Side<'_, T>) -> usize {
+    side.iter().map(|elements| elements.len()).sum()
+}
+
+impl Buffers {
+    fn of(a: Buffer, b: Buffer) -> Self {
+        match (a, b) {
+            (Buffer::Bytes(a), Buffer::Bytes(b)) => Self::Bytes(a, b),
+            (a, b) => Self::Wide(a.into_wide(), b.into_wide()),
+        }
+    }
+}
+
+/// The codes of one side, as bytes for as long as they fit.
 enum Buffer {
     Bytes(Vec<u8>),
-    Words(Vec<u32>),
+    Wide(Vec<u32>),
 }
 
 impl Buffer {
-    /// Gives up once a code reaches `cap`.
-    fn extend<'e, T>(&mut self, side: &[&'e [T]], cap: usize, mut code_of: impl FnMut(&'e T) -> u32) -> Option<()> {
+    /// Gives `None` once a code reaches `max_codes`.
+    fn of<'e, T>(side: Side<'e, T>, max_codes: usize, mut code_of: impl FnMut(&'e T) -> u32) -> Option<Self> {
+        let mut buffer = Self::Bytes(Vec::with_capacity(total_length(side)));
         let mut codes = [0; CHUNK];
         for chunk in side.iter().flat_map(|elements| elements.chunks(CHUNK)) {
-            codes.iter_mut().zip(chunk).for_each(|(code, element)| *code = code_of(element));
-            self.push(&codes[..chunk.len()], cap)?;
-        }
-        Some(())
-    }
-
-    fn push(&mut self, codes: &[u32], cap: usize) -> Option<()> {
-        let greatest = codes.iter().copied().max().filter(|&code| (code as usize) < cap)?;
-        match self {
-            Self::Bytes(bytes) if greatest < 256 => bytes.extend(codes.iter().map(|&code| code as u8)),
-            Self::Bytes(bytes) => {
-                *self = Self::Words(bytes.iter().map(|&code| code.into()).chain(codes.iter().copied()).collect());
+            for (code, element) in codes.iter_mut().zip(chunk) {
+                *code = code_of(element);
             }
-            Self::Words(words) => words.extend(codes),
+            buffer.push(&codes[..chunk.len()], max_codes)?;
+        }
+        Some(buffer)
+    }
+
+    fn push(&mut self, codes: &[u32], max_codes: usize) -> Option<()> {
+        let greatest = codes.iter().copied().max().filter(|&code| (code as usize) < max_codes)?;
+        if greatest > u8::MAX.into() && matches!(self, Self::Bytes(_)) {
+            *self = Self::Wide(std::mem::replace(self, Self::Wide(Vec::new())).into_wide());
+        }
+        match self {
+            Self::Bytes(bytes) => bytes.extend(codes.iter().map(|&code| code as u8)),
+            Self::Wide(wide) => wide.extend(codes),
         }
         Some(())
     }
 
-    /// The distinct codes from `start` on.
-    fn letters(&self, start: usize, alphabet: usize) -> Vec<usize> {
+    fn into_wide(self) -> Vec<u32> {
+        match self {
+            Self::Bytes(bytes) => {
+                let mut wide = Vec::with_capacity(bytes.capacity());
+                wide.extend(bytes.into_iter().map(u32::from));
+                wide
+            }
+            Self::Wide(wide) => wide,
+        }
+    }
+
+    /// The codes that occur, in order.
+    fn distinct(&self, alphabet: usize) -> Vec<usize> {
         let mut occurs = vec![false; alphabet];
         match self {
-            Self::Bytes(codes) => codes[start..].iter().for_each(|code| occurs[code.index()] = true),
-            Self::Words(codes) => codes[start..].iter().for_each(|code| occurs[code.index()] = true),
+            Self::Bytes(codes) => codes.iter().for_each(|code| occurs[code.index()] = true),
+            Self::Wide(codes) => codes.iter().for_each(|code| occurs[code.index()] = true),
         }
-        (0..alphabet).filter(|&code| occurs[code]).collect()
+        let mut distinct = Vec::with_capacity(alphabet);
+        distinct.extend((0..alphabet).filter(|&code| occurs[code]));
+        distinct
     }
 }

@@ -1,13 +1,28 @@
 //! Turns elements into codes and a scoring into numbers, so that the kernels know neither.
 
+mod batch;
 mod check;
 mod codes;
-mod gains;
+mod grid;
 mod intern;
-mod rows;
+mod pair;
+mod tabulate;
+mod unit;
+mod whole;
 
-pub(crate) use check::{check_elements, check_scoring};
-pub(crate) use codes::{Codes, Encoded, Sides, encode};
-pub(crate) use gains::{Numbers, uniform};
+pub(crate) use batch::{BatchCodes, EncodedBatch, Sides, encode_batch};
+pub(crate) use check::{check_cutoff, check_elements, check_scoring};
+pub(crate) use grid::{checked_gain, hope, with_grid};
 pub(crate) use intern::Interner;
-pub(crate) use rows::{checked_gain, hope, pair_weight, with_grid};
+pub(crate) use pair::{Codes, EncodedPair, Pair};
+pub(crate) use tabulate::{Tabulated, pair_weight};
+pub(crate) use unit::UnitCosts;
+pub(crate) use whole::Whole;
+
+/// What encoding has made of a scoring.
+pub(crate) enum Numbers {
+    /// The weights are small whole numbers, or become so when they are scaled.
+    Whole(Whole),
+    /// They are not, but the gain of each pair of letters is known.
+    Tabulated(#[expect(dead_code)] Tabulated),
+}

@@ -4,7 +4,7 @@
 //! first. When the edges outgrow their budget every other one is dropped, and the traceback recomputes the missing
 //! ones by the same scheme (Grice, Hughey and Speck 1997). Sums and ties are therefore those of the forward pass.
 
-use crate::alignment::Trail;
+use crate::alignment::Traceback;
 
 /// Thinning stops here, which bounds the depth of the recursion by a logarithm to the base 4.
 const FEWEST_EDGES: usize = 8;
@@ -18,11 +18,11 @@ pub(super) trait Stripes {
 
     fn bytes(edge: &Self::Edge) -> usize;
 
-    /// The edge below `stripe`, at least where a best path to the trail's cell may cross it.
-    fn advance(&mut self, stripe: usize, above: &Self::Edge, trail: &Trail) -> Self::Edge;
+    /// The edge below `stripe`, at least where a best path to the traceback's cell may cross it.
+    fn advance(&mut self, stripe: usize, above: &Self::Edge, traceback: &Traceback) -> Self::Edge;
 
-    /// Leads the trail out of the top of `stripe`. Tells whether it has reached its start.
-    fn walk(&mut self, stripe: usize, above: &Self::Edge, trail: &mut Trail) -> bool;
+    /// Leads the traceback out of the top of `stripe`. Tells whether it has reached its start.
+    fn walk(&mut self, stripe: usize, above: &Self::Edge, traceback: &mut Traceback) -> bool;
 }
 
 pub(super) struct Checkpoints<K: Stripes> {
@@ -53,23 +53,23 @@ impl<K: Stripes> Checkpoints<K> {
         }
     }
 
-    /// Leads the trail out of the top of the first stripe. Tells whether it has reached its start.
-    pub(super) fn retrace(mut self, kernel: &mut K, trail: &mut Trail) -> bool {
+    /// Leads the traceback out of the top of the first stripe. Tells whether it has reached its start.
+    pub(super) fn retrace(mut self, kernel: &mut K, traceback: &mut Traceback) -> bool {
         while let Some(mut edge) = self.edges.pop() {
             let first = self.first + self.edges.len() * self.stride;
-            let last = trail.at.b.saturating_sub(1) / kernel.height();
+            let last = traceback.at.b.saturating_sub(1) / kernel.height();
             let started = if last < first {
                 false
             } else if last == first {
-                kernel.walk(first, &edge, trail)
+                kernel.walk(first, &edge, traceback)
             } else {
                 let mut inner = Self { first, ..Self::new(self.budget) };
                 for stripe in first..last {
-                    let below = kernel.advance(stripe, &edge, trail);
+                    let below = kernel.advance(stripe, &edge, traceback);
                     inner.offer(stripe, std::mem::replace(&mut edge, below));
                 }
                 inner.offer(last, edge);
-                inner.retrace(kernel, trail)
+                inner.retrace(kernel, traceback)
             };
             if started {
                 return true;

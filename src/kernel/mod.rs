@@ -9,9 +9,10 @@ mod checkpoints;
 pub(crate) mod grid;
 mod job;
 mod problem;
+pub(crate) mod shared_ends;
 mod simd;
 mod slots;
 pub(crate) mod vector;
 
-pub(crate) use job::{Best, Found, Job, NO_FLOOR};
-pub(crate) use problem::{Code, Gains, Problem, Table};
+pub(crate) use job::{Attempt, BestEnd, Job, NO_THRESHOLD, Solution, Want};
+pub(crate) use problem::{Code, GainMatrix, Gains, Problem};

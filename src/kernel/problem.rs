@@ -28,23 +28,23 @@ pub(crate) struct Problem<'p, C> {
 /// A forbidden replacement is one that a deletion and an insertion beat, so it needs no special value.
 #[derive(Clone, Debug)]
 pub(crate) struct Gains {
-    /// With a table, the greatest gain of a pair.
+    /// With a matrix, the greatest gain of a pair.
     pub(crate) matched: i32,
-    /// With a table, the least gain of a pair.
+    /// With a matrix, the least gain of a pair.
     pub(crate) replace: i32,
-    /// With a table, the greatest.
+    /// With a matrix, the greatest.
     pub(crate) insert: i32,
-    /// With a table, the greatest.
+    /// With a matrix, the greatest.
     pub(crate) delete: i32,
     pub(crate) open_insert: i32,
     pub(crate) open_delete: i32,
     pub(crate) swap: Option<i32>,
     /// For weights that depend on more than whether two elements are equal.
-    pub(crate) table: Option<Box<Table>>,
+    pub(crate) matrix: Option<Box<GainMatrix>>,
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Table {
+pub(crate) struct GainMatrix {
     /// A row for each code of `a`.
     pub(crate) pair: Vec<i32>,
     pub(crate) insert: Vec<i32>,
@@ -55,7 +55,7 @@ pub(crate) struct Table {
     pub(crate) two_valued: bool,
 }
 
-impl Table {
+impl GainMatrix {
     /// The gains of pairing a code of `a` with each code of `b`.
     #[inline(always)]
     pub(crate) fn row(&self, a: usize) -> &[i32] {
@@ -69,8 +69,8 @@ impl Gains {
 
     #[inline(always)]
     pub(crate) fn pair<C: Code>(&self, a: C, b: C) -> i32 {
-        match &self.table {
-            Some(table) => table.pair[a.index() * table.insert.len() + b.index()],
+        match &self.matrix {
+            Some(matrix) => matrix.pair[a.index() * matrix.insert.len() + b.index()],
             None if a == b => self.matched,
             None => self.replace,
         }
@@ -78,12 +78,12 @@ impl Gains {
 
     #[inline(always)]
     pub(crate) fn insert(&self, b: impl Code) -> i32 {
-        self.table.as_ref().map_or(self.insert, |table| table.insert[b.index()])
+        self.matrix.as_ref().map_or(self.insert, |matrix| matrix.insert[b.index()])
     }
 
     #[inline(always)]
     pub(crate) fn delete(&self, a: impl Code) -> i32 {
-        self.table.as_ref().map_or(self.delete, |table| table.delete[a.index()])
+        self.matrix.as_ref().map_or(self.delete, |matrix| matrix.delete[a.index()])
     }
 
     pub(crate) fn best_pair(&self) -> i32 {
@@ -93,7 +93,7 @@ impl Gains {
     /// The most by which one more row or column changes a total, apart from openings.
     pub(crate) fn step(&self) -> i32 {
         let worst = |gaps: &[i32]| gaps.iter().copied().min().unwrap_or(0);
-        let gaps = self.table.as_ref().map_or(self.insert + self.delete, |t| worst(&t.insert) + worst(&t.delete));
+        let gaps = self.matrix.as_ref().map_or(self.insert + self.delete, |t| worst(&t.insert) + worst(&t.delete));
         (self.best_pair().max(0) - gaps).max(1)
     }
 
@@ -104,12 +104,12 @@ impl Gains {
 
     /// The gains with the roles of `a` and `b` exchanged.
     pub(crate) fn mirrored(&self) -> Self {
-        let table = self.table.as_deref().map(|table| {
-            let letters = table.insert.len();
-            let pair = (0..letters * letters).map(|index| table.row(index % letters)[index / letters]).collect();
-            Box::new(Table { pair, insert: table.delete.clone(), delete: table.insert.clone(), ..*table })
+        let matrix = self.matrix.as_deref().map(|matrix| {
+            let letters = matrix.insert.len();
+            let pair = (0..letters * letters).map(|index| matrix.row(index % letters)[index / letters]).collect();
+            Box::new(GainMatrix { pair, insert: matrix.delete.clone(), delete: matrix.insert.clone(), ..*matrix })
         });
         let Self { insert: delete, delete: insert, open_insert: open_delete, open_delete: open_insert, .. } = *self;
-        Self { insert, delete, open_insert, open_delete, table, ..*self }
+        Self { insert, delete, open_insert, open_delete, matrix, ..*self }
     }
 }

@@ -11,7 +11,8 @@ use std::hash::Hash;
 use std::ops::Range;
 
 use super::trie::{ROOT, Trie};
-use crate::{Error, Sequence};
+use crate::error::Error;
+use crate::sequence::Sequence;
 
 /// A set of words that splits a text written without spaces.
 ///

@@ -1,6 +1,8 @@
 //! The questions that are one of the built-in scorings, which cannot fail.
 
-use crate::{Aligner, Lcs, Levenshtein, Op, Osa};
+use crate::aligner::Aligner;
+use crate::alignment::Op;
+use crate::scoring::{Lcs, Levenshtein, Osa};
 
 const INFALLIBLE: &str = "unit weights accept everything, and their total is at most a length";
 

@@ -1,6 +1,8 @@
 //! Edit distances between many strings at once.
 
-use crate::{Aligner, Error, Levenshtein};
+use crate::aligner::Aligner;
+use crate::error::Error;
+use crate::scoring::Levenshtein;
 
 /// For each query, the index and Levenshtein distance of up to `limit` candidates within `cutoff`: nearest first, ties
 /// by index. See [`Aligner::nearest`], which also takes other scorings and a thread count.

@@ -1,7 +1,7 @@
 //! Putting the spaces back into a string.
 
 use super::split_after;
-use crate::Error;
+use crate::error::Error;
 
 /// A set of words that splits a string written without spaces. Letter case counts.
 /// See [`Dictionary`](crate::Dictionary).

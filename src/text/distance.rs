@@ -1,12 +1,14 @@
 //! Distances and similarities of two strings.
 
+use crate::problems::{damerau, distance, similarity};
+
 /// [`levenshtein`](crate::levenshtein) over characters.
 ///
 /// ```
 /// assert_eq!(anyalign::text::levenshtein("kitten", "sitting"), 3);
 /// ```
 pub fn levenshtein(a: &str, b: &str) -> usize {
-    with_elements!(|a, b| crate::levenshtein(a, b))
+    with_elements!(|a, b| distance::levenshtein(a, b))
 }
 
 /// [`osa`](crate::osa) over characters.
@@ -15,7 +17,7 @@ pub fn levenshtein(a: &str, b: &str) -> usize {
 /// assert_eq!(anyalign::text::osa("héllo", "hlélo"), 1);
 /// ```
 pub fn osa(a: &str, b: &str) -> usize {
-    with_elements!(|a, b| crate::osa(a, b))
+    with_elements!(|a, b| distance::osa(a, b))
 }
 
 /// [`damerau_levenshtein`](crate::damerau_levenshtein) over characters.
@@ -24,7 +26,7 @@ pub fn osa(a: &str, b: &str) -> usize {
 /// assert_eq!(anyalign::text::damerau_levenshtein("ca", "abc"), 2);
 /// ```
 pub fn damerau_levenshtein(a: &str, b: &str) -> usize {
-    with_elements!(|a, b| crate::damerau_levenshtein(a, b))
+    with_elements!(|a, b| damerau::damerau_levenshtein(a, b))
 }
 
 /// [`lcs_len`](crate::lcs_len) over characters.
@@ -33,7 +35,7 @@ pub fn damerau_levenshtein(a: &str, b: &str) -> usize {
 /// assert_eq!(anyalign::text::lcs_len("kitten", "sitting"), 4);
 /// ```
 pub fn lcs_len(a: &str, b: &str) -> usize {
-    with_elements!(|a, b| crate::lcs_len(a, b))
+    with_elements!(|a, b| distance::lcs_len(a, b))
 }
 
 /// [`levenshtein_similarity`](crate::levenshtein_similarity) over characters.
@@ -42,7 +44,7 @@ pub fn lcs_len(a: &str, b: &str) -> usize {
 /// assert_eq!(anyalign::text::levenshtein_similarity("café", "cafe"), 0.75);
 /// ```
 pub fn levenshtein_similarity(a: &str, b: &str) -> f64 {
-    with_elements!(|a, b| crate::levenshtein_similarity(a, b))
+    with_elements!(|a, b| similarity::levenshtein_similarity(a, b))
 }
 
 /// [`osa_similarity`](crate::osa_similarity) over characters.
@@ -51,7 +53,7 @@ pub fn levenshtein_similarity(a: &str, b: &str) -> f64 {
 /// assert_eq!(anyalign::text::osa_similarity("café", "caéf"), 0.75);
 /// ```
 pub fn osa_similarity(a: &str, b: &str) -> f64 {
-    with_elements!(|a, b| crate::osa_similarity(a, b))
+    with_elements!(|a, b| similarity::osa_similarity(a, b))
 }
 
 /// [`damerau_levenshtein_similarity`](crate::damerau_levenshtein_similarity) over characters.
@@ -60,7 +62,7 @@ pub fn osa_similarity(a: &str, b: &str) -> f64 {
 /// assert_eq!(anyalign::text::damerau_levenshtein_similarity("cat", "abct"), 0.5);
 /// ```
 pub fn damerau_levenshtein_similarity(a: &str, b: &str) -> f64 {
-    with_elements!(|a, b| crate::damerau_levenshtein_similarity(a, b))
+    with_elements!(|a, b| similarity::damerau_levenshtein_similarity(a, b))
 }
 
 /// [`lcs_similarity`](crate::lcs_similarity) over characters.
@@ -69,7 +71,7 @@ pub fn damerau_levenshtein_similarity(a: &str, b: &str) -> f64 {
 /// assert_eq!(anyalign::text::lcs_similarity("stream", "sea"), 0.5);
 /// ```
 pub fn lcs_similarity(a: &str, b: &str) -> f64 {
-    with_elements!(|a, b| crate::lcs_similarity(a, b))
+    with_elements!(|a, b| similarity::lcs_similarity(a, b))
 }
 
 /// [`indel_similarity`](crate::indel_similarity) over characters.
@@ -78,5 +80,5 @@ pub fn lcs_similarity(a: &str, b: &str) -> f64 {
 /// assert_eq!(anyalign::text::indel_similarity("steam", "sea"), 0.75);
 /// ```
 pub fn indel_similarity(a: &str, b: &str) -> f64 {
-    with_elements!(|a, b| crate::indel_similarity(a, b))
+    with_elements!(|a, b| similarity::indel_similarity(a, b))
 }

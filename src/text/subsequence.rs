@@ -3,7 +3,8 @@
 use std::iter::FusedIterator;
 
 use super::{decode, split_after};
-use crate::Error;
+use crate::error::Error;
+use crate::problems::{all_lcs, distance, palindrome, substring};
 
 /// A longest common subsequence. See [`lcs`](crate::lcs).
 ///
@@ -11,7 +12,7 @@ use crate::Error;
 /// assert_eq!(anyalign::text::lcs("größer", "grüßen"), "grße");
 /// ```
 pub fn lcs(a: &str, b: &str) -> String {
-    let pairs = with_elements!(|a, b| crate::lcs(a, b));
+    let pairs = with_elements!(|a, b| distance::lcs(a, b));
     pick(a, pairs.into_iter().map(|(in_a, _)| in_a))
 }
 
@@ -27,7 +28,7 @@ pub fn lcs(a: &str, b: &str) -> String {
 ///
 /// As for [`all_lcs`](crate::all_lcs): the product of the lengths is past its limit.
 pub fn all_lcs<'a>(a: &'a str, b: &str) -> Result<AllLcs<'a>, Error> {
-    Ok(AllLcs { a, positions: with_elements!(|a, b| crate::all_lcs(a, b))? })
+    Ok(AllLcs { a, positions: with_elements!(|a, b| all_lcs::all_lcs(a, b))? })
 }
 
 /// The iterator that [`all_lcs`] returns.
@@ -55,7 +56,7 @@ impl FusedIterator for AllLcs<'_> {}
 /// assert_eq!(anyalign::text::longest_common_substring("EL GATO", "GATER"), "GAT");
 /// ```
 pub fn longest_common_substring<'a>(a: &'a str, b: &str) -> &'a str {
-    let (in_a, _) = with_elements!(|a, b| crate::longest_common_substring(a, b));
+    let (in_a, _) = with_elements!(|a, b| substring::longest_common_substring(a, b));
     let (_, rest) = split_after(a, in_a.start);
     split_after(rest, in_a.len()).0
 }
@@ -68,9 +69,9 @@ pub fn longest_common_substring<'a>(a: &'a str, b: &str) -> &'a str {
 /// ```
 pub fn longest_palindromic_subsequence(a: &str) -> String {
     let kept = if a.is_ascii() {
-        crate::longest_palindromic_subsequence(a.as_bytes())
+        palindrome::longest_palindromic_subsequence(a.as_bytes())
     } else {
-        crate::longest_palindromic_subsequence(&decode(a))
+        palindrome::longest_palindromic_subsequence(&decode(a))
     };
     pick(a, kept.into_iter())
 }

@@ -128,7 +128,7 @@ fn each_kernel_is_reached_by_choice_and_by_force() {
         (unit, Mode::Infix, (2000, 20), Kernel::BitSearch),
         (dna, Mode::Local, (200, 150), Kernel::Vector16),
         (Weights::scores(2000, -4000, -2000), Mode::Local, (200, 150), Kernel::Vector32),
-        (Weights::scores(1 << 24, -1, -1), Mode::Local, (20, 20), Kernel::Skewed),
+        (Weights::scores(1 << 24, -1, -1), Mode::Local, (20, 20), Kernel::Grid),
         (dna.with_transpose(-1), Mode::Global, (200, 150), Kernel::Grid),
     ];
     for (weights, mode, (a, b), kernel) in rows {
@@ -145,7 +145,7 @@ fn each_kernel_is_reached_by_choice_and_by_force() {
     let kernels = |model: &Model| Aligner::new(model.scoring::<f64>()).explain(&a, &b).unwrap().kernels();
     assert_eq!(kernels(&folding), [Kernel::BitStripes; 2]);
     assert_eq!(kernels(&Model { open_insert: -0.5, ..folding.clone() }), [Kernel::Vector16; 2]);
-    assert_eq!(kernels(&Model { open_insert: -0.1, ..folding.clone() }), [Kernel::Skewed; 2]);
-    assert_eq!(kernels(&Model { shape: Shape::General, ..folding }), [Kernel::Skewed; 2]);
+    assert_eq!(kernels(&Model { open_insert: -0.1, ..folding.clone() }), [Kernel::Grid; 2]);
+    assert_eq!(kernels(&Model { shape: Shape::General, ..folding }), [Kernel::Grid; 2]);
     assert_eq!(Aligner::new(Levenshtein).explain(&a, &b).unwrap().kernels(), [Kernel::Wavefront; 2]);
 }

@@ -72,7 +72,7 @@ compile_for!(u8, u32);
 impl Words {
     fn new<C: Code>(level: Level, metric: Metric, gains: &Gains, alphabet: usize, words: &[&[C]]) -> Self {
         let mut slots = Slots::new(alphabet);
-        if gains.table.is_some() {
+        if gains.matrix.is_some() {
             slots.assign_all();
         } else {
             slots.assign(words.iter().flat_map(|word| word.iter().copied()));
@@ -94,7 +94,7 @@ impl Words {
                     let byte = if cfg!(target_endian = "little") { row / 8 } else { lane_bytes - 1 - row / 8 };
                     let mut set = |slot: usize| vectors[slot * bytes + lane * lane_bytes + byte] |= 1 << (row % 8);
                     set(slots.count());
-                    if gains.table.is_some() {
+                    if gains.matrix.is_some() {
                         (0..alphabet).filter(|&a| is_free(gains, a as u32, code.into())).for_each(set);
                     } else {
                         set(slots.of(code));

@@ -24,7 +24,7 @@ impl Masks {
     }
 
     pub(super) fn load<C: Code>(&mut self, gains: &Gains, rows: &[C]) {
-        if gains.table.is_some() {
+        if gains.matrix.is_some() {
             self.slots.assign_all();
             self.mark(rows);
             self.unite(gains);

@@ -2,22 +2,23 @@
 //!
 //! They count edits, so here less is better. A path that they trace stops at row 0 or column 0.
 
+pub(crate) mod distance;
 mod edge;
 pub(crate) mod lanes;
 mod masks;
+mod occurrence;
 pub(crate) mod packed;
 mod recurrence;
-pub(crate) mod search;
+mod search;
 mod seeds;
-pub(crate) mod shared_ends;
-pub(crate) mod sparse;
-pub(crate) mod stripes;
+mod sparse;
+mod stripes;
 mod sweep;
 pub(crate) mod wavefront;
 pub(crate) mod word;
 
 use super::{Code, Gains};
-use crate::alignment::Trail;
+use crate::alignment::Traceback;
 
 /// The distances that fit in bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,11 +36,8 @@ pub(crate) enum Metric {
 /// The least distance, with its path if the job asked for it.
 pub(crate) struct Distance {
     pub(crate) edits: usize,
-    pub(crate) trail: Option<Trail>,
+    pub(crate) traceback: Option<Traceback>,
 }
-
-/// The inputs differ too much for the kernel that was tried.
-pub(crate) struct GaveUp;
 
 /// Whether two codes pair for free. With a table that need not mean that they are equal: think of IUPAC codes.
 #[inline]

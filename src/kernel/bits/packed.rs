@@ -6,7 +6,8 @@
 //! that band, whole columns are filled.
 
 use super::recurrence::{Across, Column, Recurrence, Scalar};
-use super::{GaveUp, Metric, with_recurrence};
+use super::{Metric, with_recurrence};
+use crate::kernel::Attempt;
 use crate::kernel::simd::{equal_bits, padded};
 use bytemuck::Pod;
 use fearless_simd::{Level, dispatch, prelude::*};
@@ -16,31 +17,19 @@ const BAND: usize = 61;
 /// With more words a column, the stripes are faster.
 const WORDS: usize = 3;
 
-/// Whether this kernel is likely to answer, and to be the fastest to.
+/// Whether the kernel has a chance to finish inputs of these lengths.
 #[inline]
-pub(crate) fn suits(a: usize, b: usize) -> bool {
-    a.max(b) <= 512 && (a.abs_diff(b) <= BAND || a.min(b) <= 64 * WORDS)
+pub(crate) fn may_finish(shorter: usize, longer: usize) -> bool {
+    longer - shorter <= BAND || shorter <= 64 * WORDS
 }
 
 /// The distance of two inputs that are not empty, if it is at most `limit`.
-pub(crate) fn of_bytes(
-    level: Level,
-    metric: Metric,
-    a: &[u8],
-    b: &[u8],
-    limit: usize,
-) -> Result<Option<usize>, GaveUp> {
+pub(crate) fn of_bytes(level: Level, metric: Metric, a: &[u8], b: &[u8], limit: usize) -> Attempt<usize> {
     with_recurrence!(metric, R => dispatch!(level, simd => distance::<_, u8, R>(simd, a, b, limit)))
 }
 
 /// The same for characters.
-pub(crate) fn of_words(
-    level: Level,
-    metric: Metric,
-    a: &[u32],
-    b: &[u32],
-    limit: usize,
-) -> Result<Option<usize>, GaveUp> {
+pub(crate) fn of_words(level: Level, metric: Metric, a: &[u32], b: &[u32], limit: usize) -> Attempt<usize> {
     with_recurrence!(metric, R => dispatch!(level, simd => distance::<_, u32, R>(simd, a, b, limit)))
 }
 
@@ -50,14 +39,14 @@ fn distance<S: Simd, T: SimdIntElement + Pod, R: Recurrence>(
     a: &[T],
     b: &[T],
     limit: usize,
-) -> Result<Option<usize>, GaveUp> {
+) -> Attempt<usize> {
     let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
     match by_diagonals::<S, T, R>(simd, short, long, limit.min(BAND)) {
-        None if limit > BAND && short.len() > 64 * WORDS => Err(GaveUp),
+        None if limit > BAND && short.len() > 64 * WORDS => Attempt::GaveUp,
         None if limit > BAND => {
-            Ok(Some(by_columns::<S, T, R>(simd, long, short)).filter(|&distance| distance <= limit))
+            Attempt::finished(Some(by_columns::<S, T, R>(simd, long, short)).filter(|&distance| distance <= limit))
         }
-        distance => Ok(distance),
+        distance => Attempt::finished(distance),
     }
 }
 

@@ -26,12 +26,12 @@ pub(crate) fn scan(
     let (mut partners, mut unions) = (Vec::new(), Vec::new());
     let mut slot_of = [None; 256];
     // Without a table, a letter's partner is itself. With one, every code gets a slot, and letters are unions.
-    if problem.gains.table.is_some() {
+    if problem.gains.matrix.is_some() {
         partners.extend((0..=u8::MAX).take(problem.alphabet));
     }
     let mut slots = partners.len();
     let mut new_slot = |b: u8| {
-        if problem.gains.table.is_some() {
+        if problem.gains.matrix.is_some() {
             let free = (0..problem.alphabet).filter(|&a| is_free(problem.gains, a as u8, b));
             unions.extend(free.enumerate().map(|(k, a)| [slots, if k == 0 { a } else { slots }, a]));
         } else {

@@ -4,15 +4,15 @@
 //! the grid breaks its ties differently after a deletion. So the smaller problem has the grid's matches.
 
 use super::Distance;
-use crate::alignment::{Cell, Op, Trail};
-use crate::kernel::{Code, Problem};
+use crate::alignment::{Cell, Op, Traceback};
+use crate::kernel::{Attempt, Code, Problem};
 
-/// Solves the smaller problem by `solve`, which takes the limit too. Gives `None` if it is not much smaller.
-pub(crate) fn solve<C: Code>(
+/// Solves the smaller problem by `solve`, which takes the limit too. Gives up if it is not much smaller.
+pub(super) fn solve<C: Code>(
     problem: Problem<'_, C>,
     limit: usize,
     solve: impl FnOnce(Problem<'_, C>, usize) -> Option<Distance>,
-) -> Option<Option<Distance>> {
+) -> Attempt<Distance> {
     let Problem { a, b, .. } = problem;
     let mut sides = vec![0_u8; problem.alphabet];
     a.iter().for_each(|code| sides[code.index()] |= 1);
@@ -22,27 +22,29 @@ pub(crate) fn solve<C: Code>(
     let b_kept: Vec<usize> = (0..b.len()).filter(|&i| shared(b[i])).collect();
     let dropped = a.len() + b.len() - a_kept.len() - b_kept.len();
     if dropped * 8 < a.len() + b.len() {
-        return None;
+        return Attempt::GaveUp;
     }
 
     let pick = |codes: &[C], kept: &[usize]| kept.iter().map(|&place| codes[place]).collect::<Vec<C>>();
     let smaller = Problem { a: &pick(a, &a_kept), b: &pick(b, &b_kept), ..problem };
-    let Some(found) = limit.checked_sub(dropped).and_then(|limit| solve(smaller, limit)) else { return Some(None) };
-    let trail = found.trail.map(|smaller| {
-        let mut trail = Trail::new(Cell { a: a.len(), b: b.len() });
+    let Some(found) = limit.checked_sub(dropped).and_then(|limit| solve(smaller, limit)) else {
+        return Attempt::BeyondCutoff;
+    };
+    let traceback = found.traceback.map(|smaller| {
+        let mut traceback = Traceback::new(Cell { a: a.len(), b: b.len() });
         let (mut j, mut i) = (a_kept.len(), b_kept.len());
         for &(op, length) in smaller.runs() {
             for back in (1..=length).filter(|_| op == Op::Match) {
-                trail.back(Op::Insert, trail.at.b - b_kept[i - back] - 1);
-                trail.back(Op::Delete, trail.at.a - a_kept[j - back] - 1);
-                trail.back(Op::Match, 1);
+                traceback.back(Op::Insert, traceback.at.b - b_kept[i - back] - 1);
+                traceback.back(Op::Delete, traceback.at.a - a_kept[j - back] - 1);
+                traceback.back(Op::Match, 1);
             }
             (j, i) = (j - length * op.lengths().0, i - length * op.lengths().1);
         }
-        if trail.at.a > 0 {
-            trail.back(Op::Insert, trail.at.b);
+        if traceback.at.a > 0 {
+            traceback.back(Op::Insert, traceback.at.b);
         }
-        trail
+        traceback
     });
-    Some(Some(Distance { edits: found.edits + dropped, trail }))
+    Attempt::Found(Distance { edits: found.edits + dropped, traceback })
 }

@@ -2,28 +2,28 @@
 //!
 //! A stripe starts from a column that only insertions reach, and its top edge goes on by deletions. So no cell is
 //! ever too low, and each cell of a best path within the band is exact. For the traceback, a stripe is swept again
-//! over just the columns from which the trail can be reached.
+//! over just the columns from which the traceback can be reached.
 
 use super::edge::{Edge, Goal};
 use super::masks::Masks;
 use super::recurrence::Across;
 use super::seeds::Seeds;
 use super::sweep::{Front, Sweep};
-use super::{Distance, Metric, is_free, shared_ends};
-use crate::alignment::{Cell, Op, Trail};
+use super::{Distance, Metric, is_free};
+use crate::alignment::{Cell, Op, Traceback};
 use crate::kernel::band::{self, Banded};
 use crate::kernel::buffer::Aligned;
 use crate::kernel::checkpoints::Stripes;
 use crate::kernel::simd;
 
-use crate::kernel::{Best, Code, Job, NO_FLOOR, Problem};
+use crate::kernel::{BestEnd, Code, Job, NO_THRESHOLD, Problem, shared_ends};
 use std::ops::Range;
 
 /// The distance, if it is at most `limit`. Neither input is empty, and only the ends of `a` may be free.
 pub(crate) fn solve<C: Code>(problem: Problem<'_, C>, metric: Metric, job: Job, limit: usize) -> Option<Distance> {
-    let floor = i64::try_from(limit).map_or(NO_FLOOR, |limit| NO_FLOOR.max(-limit));
-    let found = band::solve(&mut BitStripes::new(problem, metric, job, limit), job, floor)?;
-    Some(Distance { edits: -found.total as usize, trail: found.trail })
+    let threshold = i64::try_from(limit).map_or(NO_THRESHOLD, |limit| NO_THRESHOLD.max(-limit));
+    let found = band::solve(&mut BitStripes::new(problem, metric, job, limit), job, threshold)?;
+    Some(Distance { edits: -found.total as usize, traceback: found.traceback })
 }
 
 /// Each column of the last row whose distance is at most `limit`, with that distance.
@@ -54,7 +54,7 @@ struct BitStripes<'p, C> {
     masks: Masks,
     bottom: Vec<Across<u64>>,
     moves: Aligned<u64>,
-    /// The distance in the trail's cell.
+    /// The distance in the traceback's cell.
     edits: usize,
 }
 
@@ -63,7 +63,7 @@ impl<'p, C: Code> BitStripes<'p, C> {
         let (a, b) = (problem.a, problem.b);
         let is_wide =
             job.tuning.forced().is_some() || (a.len().min(b.len()) >= 4096 && a.len() <= 4 * b.len() && limit >= 256);
-        let seeds = if is_wide && problem.gains.table.is_none() { Seeds::new(a, b, metric) } else { Seeds::default() };
+        let seeds = if is_wide && problem.gains.matrix.is_none() { Seeds::new(a, b, metric) } else { Seeds::default() };
         let (masks, moves) = (Masks::new(job.tuning.level(), problem.alphabet), Aligned::default());
         Self {
             problem,
@@ -89,8 +89,8 @@ impl<'p, C: Code> BitStripes<'p, C> {
         }
     }
 
-    fn trail_goal(&self, trail: &Trail) -> Goal {
-        Goal { ahead: [0; 2], cell: trail.at, a_end: false, limit: self.edits }
+    fn traceback_goal(&self, traceback: &Traceback) -> Goal {
+        Goal { ahead: [0; 2], cell: traceback.at, a_end: false, limit: self.edits }
     }
 
     fn rows_of(&self, stripe: usize) -> Range<usize> {
@@ -135,25 +135,28 @@ impl<'p, C: Code> BitStripes<'p, C> {
 
     /// Goes back over equal elements, which is what the moves would say.
     #[inline]
-    fn skip_matches(&self, trail: &mut Trail) {
-        if self.problem.gains.table.is_none() {
-            trail.back(Op::Match, shared_ends::suffix(&self.problem.a[..trail.at.a], &self.problem.b[..trail.at.b]));
+    fn skip_matches(&self, traceback: &mut Traceback) {
+        if self.problem.gains.matrix.is_none() {
+            traceback.back(
+                Op::Match,
+                shared_ends::suffix(&self.problem.a[..traceback.at.a], &self.problem.b[..traceback.at.b]),
+            );
         }
     }
 
-    fn take(&mut self, op: Op, trail: &mut Trail) {
+    fn take(&mut self, op: Op, traceback: &mut Traceback) {
         let Problem { a, b, gains, .. } = self.problem;
         self.edits -= match (op, self.metric) {
-            (Op::Match | Op::Replace, _) if is_free(gains, a[trail.at.a - 1], b[trail.at.b - 1]) => 0,
+            (Op::Match | Op::Replace, _) if is_free(gains, a[traceback.at.a - 1], b[traceback.at.b - 1]) => 0,
             (Op::Match | Op::Replace, Metric::Indel { .. }) => 2,
             _ => 1,
         };
-        trail.back(op, 1);
-        self.skip_matches(trail);
+        traceback.back(op, 1);
+        self.skip_matches(traceback);
     }
 }
 
-const ON_A_BEST_PATH: &str = "the trail is on a best path, which crosses every edge";
+const ON_A_BEST_PATH: &str = "the traceback is on a best path, which crosses every edge";
 
 impl<C: Code> Stripes for BitStripes<'_, C> {
     type Edge = Edge;
@@ -166,21 +169,22 @@ impl<C: Code> Stripes for BitStripes<'_, C> {
         edge.bytes()
     }
 
-    fn advance(&mut self, stripe: usize, above: &Edge, trail: &Trail) -> Edge {
-        self.sweep(stripe, above, self.trail_goal(trail)).expect(ON_A_BEST_PATH)
+    fn advance(&mut self, stripe: usize, above: &Edge, traceback: &Traceback) -> Edge {
+        self.sweep(stripe, above, self.traceback_goal(traceback)).expect(ON_A_BEST_PATH)
     }
 
-    fn walk(&mut self, stripe: usize, above: &Edge, trail: &mut Trail) -> bool {
+    fn walk(&mut self, stripe: usize, above: &Edge, traceback: &mut Traceback) -> bool {
         let (rows, lanes) = (self.rows_of(stripe), self.lanes);
-        let inside = |trail: &Trail| trail.at.b > rows.start && trail.at.a > 0;
-        self.skip_matches(trail);
-        if inside(trail) {
-            let start = above.window(rows.start, rows.len(), self.trail_goal(trail)).expect(ON_A_BEST_PATH).start;
+        let inside = |traceback: &Traceback| traceback.at.b > rows.start && traceback.at.a > 0;
+        self.skip_matches(traceback);
+        if inside(traceback) {
+            let start =
+                above.window(rows.start, rows.len(), self.traceback_goal(traceback)).expect(ON_A_BEST_PATH).start;
             let step_of = |Cell { a, b }| a - start - 1 + (b - rows.start - 1) / 64;
             self.load(stripe);
 
             // A long gap makes a wide window. Its moves are kept one part at a time, from fronts saved on the way.
-            let blocks = if trail.at.a > start { step_of(trail.at) / 64 + 1 } else { 0 };
+            let blocks = if traceback.at.a > start { step_of(traceback.at) / 64 + 1 } else { 0 };
             let part = (self.job.tuning.trace_bytes / 8 / (1024 * lanes)).clamp(1, blocks.max(1));
             self.moves.resize(128 * lanes * part);
             let (mut fronts, mut front) = (Vec::new(), Front::new());
@@ -192,28 +196,28 @@ impl<C: Code> Stripes for BitStripes<'_, C> {
             }
             fronts.push(front);
 
-            while let Some(mut front) = fronts.pop().filter(|_| inside(trail) && trail.at.a > start) {
+            while let Some(mut front) = fronts.pop().filter(|_| inside(traceback) && traceback.at.a > start) {
                 let first = fronts.len() * part;
-                for block in first..=step_of(trail.at) / 64 {
+                for block in first..=step_of(traceback.at) / 64 {
                     self.block(rows.len() - 1, above, start + 64 * block, &mut front, Some(block - first));
                 }
-                while inside(trail) && trail.at.a > start && step_of(trail.at) >= 64 * first {
-                    let (Cell { a, b }, row) = (trail.at, trail.at.b - rows.start - 1);
-                    let place = (step_of(trail.at) - 64 * first) * 2 * lanes + lanes - 1 - row / 64;
+                while inside(traceback) && traceback.at.a > start && step_of(traceback.at) >= 64 * first {
+                    let (Cell { a, b }, row) = (traceback.at, traceback.at.b - rows.start - 1);
+                    let place = (step_of(traceback.at) - 64 * first) * 2 * lanes + lanes - 1 - row / 64;
                     let op = match [place, place + lanes].map(|place| self.moves[place] >> (row % 64) & 1 == 1) {
                         [true, true] => Op::pair(self.problem.a[a - 1] == self.problem.b[b - 1]),
                         [true, false] => Op::Transpose,
                         [false, true] => Op::Insert,
                         [false, false] => Op::Delete,
                     };
-                    self.take(op, trail);
+                    self.take(op, traceback);
                 }
             }
-            while inside(trail) {
-                self.take(Op::Insert, trail);
+            while inside(traceback) {
+                self.take(Op::Insert, traceback);
             }
         }
-        trail.at.a.min(trail.at.b) == 0
+        traceback.at.a.min(traceback.at.b) == 0
     }
 }
 
@@ -222,7 +226,7 @@ impl<C: Code> Banded for BitStripes<'_, C> {
         self.problem.b.len()
     }
 
-    fn first_edge(&self, _: &mut Best<i64>) -> Edge {
+    fn first_edge(&self, _: &mut BestEnd<i64>) -> Edge {
         Edge::first(self.problem.a.len(), self.job.free.a_start)
     }
 
@@ -242,8 +246,8 @@ impl<C: Code> Banded for BitStripes<'_, C> {
         (self.rows().min(self.problem.a.len()) > 2 * self.height()).then_some(64.max(32 + likely as i64))
     }
 
-    fn descend(&mut self, stripe: usize, above: &Edge, floor: i64, best: &mut Best<i64>) -> Option<Edge> {
-        let goal = self.goal(stripe, usize::try_from(floor.min(0).unsigned_abs()).unwrap_or(usize::MAX));
+    fn descend(&mut self, stripe: usize, above: &Edge, threshold: i64, best: &mut BestEnd<i64>) -> Option<Edge> {
+        let goal = self.goal(stripe, usize::try_from(threshold.min(0).unsigned_abs()).unwrap_or(usize::MAX));
         let below = self.sweep(stripe, above, goal)?;
         if self.rows_of(stripe).end == self.rows() {
             let mut offer = |a, distance: usize| {

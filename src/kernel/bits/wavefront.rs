@@ -7,9 +7,9 @@
 //! `far[d][k]` is the last column on diagonal `k = j - i` that `d` edits reach. Distances never fall along a
 //! diagonal, so every earlier cell is within `d` too, and the wavefronts tell the traceback all that the grid would.
 
-use super::{Distance, GaveUp, Metric, shared_ends};
-use crate::alignment::{Cell, Op, Trail};
-use crate::kernel::Code;
+use super::{Distance, Metric};
+use crate::alignment::{Cell, Op, Traceback};
+use crate::kernel::{Attempt, Code, Job, shared_ends};
 
 /// Columns are kept in 32 bits.
 pub(crate) const MAX_LENGTH: usize = 1 << 30;
@@ -17,15 +17,15 @@ pub(crate) const MAX_LENGTH: usize = 1 << 30;
 const MAX_EDITS: usize = 2040;
 const UNREACHED: i32 = i32::MIN / 2;
 
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Settings {
+    pub(crate) metric: Metric,
+    pub(crate) patient: bool,
+}
+
 /// The global distance of inputs whose free pairs are the equal ones, if it is at most `limit`.
-pub(crate) fn solve<C: Code>(
-    metric: Metric,
-    a: &[C],
-    b: &[C],
-    limit: usize,
-    trace: bool,
-    patient: bool,
-) -> Result<Option<Distance>, GaveUp> {
+pub(crate) fn solve<C: Code>(a: &[C], b: &[C], limit: usize, job: Job, settings: Settings) -> Attempt<Distance> {
+    let (Settings { metric, patient }, trace) = (settings, job.traces());
     // Where the stripes, which take time in proportion to the length, become faster.
     let budget = if patient {
         MAX_EDITS
@@ -34,7 +34,7 @@ pub(crate) fn solve<C: Code>(
     };
     let (columns, rows) = (a.len() as isize, b.len() as isize);
     if a.len().abs_diff(b.len()) > budget.min(limit) {
-        return if a.len().abs_diff(b.len()) > limit { Ok(None) } else { Err(GaveUp) };
+        return if a.len().abs_diff(b.len()) > limit { Attempt::BeyondCutoff } else { Attempt::GaveUp };
     }
     let mut fronts = Fronts(Vec::with_capacity(256));
     fronts.0.extend([UNREACHED, UNREACHED, shared_ends::prefix(a, b) as i32, UNREACHED, UNREACHED]);
@@ -42,7 +42,7 @@ pub(crate) fn solve<C: Code>(
     while !fronts.reach(edits, Cell { a: a.len(), b: b.len() }) {
         edits += 1;
         if edits > limit {
-            return Ok(None);
+            return Attempt::BeyondCutoff;
         }
         let (earlier, front) = fronts.grow(edits);
         let (d, mut furthest) = (edits as isize, 0);
@@ -63,10 +63,10 @@ pub(crate) fn solve<C: Code>(
             && limit > budget
             && edits.saturating_sub(10) as u64 * a.len() as u64 > 3 * budget as u64 / 2 * furthest as u64;
         if edits > budget || too_slow {
-            return Err(GaveUp);
+            return Attempt::GaveUp;
         }
     }
-    Ok(Some(Distance { edits, trail: trace.then(|| fronts.walk(metric, a, b, edits)) }))
+    Attempt::Found(Distance { edits, traceback: trace.then(|| fronts.walk(metric, a, b, edits)) })
 }
 
 /// Whether the two elements from `a[j]` on are the two from `b[i]` on, reversed.
@@ -94,14 +94,15 @@ impl Fronts {
         a.abs_diff(b) <= edits && self.0[Self::start(edits) + 2 + edits + a - b] >= a as i32
     }
 
-    fn walk<C: Code>(&self, metric: Metric, a: &[C], b: &[C], mut edits: usize) -> Trail {
-        let mut trail = Trail::new(Cell { a: a.len(), b: b.len() });
-        trail.reserve(2 * edits + 3);
+    fn walk<C: Code>(&self, metric: Metric, a: &[C], b: &[C], mut edits: usize) -> Traceback {
+        let mut traceback = Traceback::new(Cell { a: a.len(), b: b.len() });
+        traceback.reserve(2 * edits + 3);
         loop {
-            trail.back(Op::Match, shared_ends::suffix(&a[..trail.at.a], &b[..trail.at.b]));
-            let Cell { a: j, b: i } = trail.at;
+            traceback.back(Op::Match, shared_ends::suffix(&a[..traceback.at.a], &b[..traceback.at.b]));
+            let Cell { a: j, b: i } = traceback.at;
             if i.min(j) == 0 {
-                return trail;
+                shared_ends::walk_prefix(a, b, &mut traceback);
+                return traceback;
             }
             let replace = match metric {
                 Metric::Indel { replaces } => replaces.then_some(2),
@@ -115,7 +116,7 @@ impl Fronts {
                 .into_iter()
                 .find_map(|(op, cost)| cost.filter(|&cost| is_best(op, cost)).map(|cost| (op, cost)))
                 .unwrap_or((Op::Delete, 1));
-            trail.back(op, 1);
+            traceback.back(op, 1);
             edits -= cost;
         }
     }

@@ -17,7 +17,7 @@ pub(crate) mod small;
 mod solve;
 mod total;
 
-pub(crate) use total::{Total, skews};
+pub(crate) use total::Total;
 
 use crate::mode::Free;
 
@@ -67,7 +67,7 @@ pub(crate) struct Grid<'w, N> {
 /// What lets the grid give up on a pair: the least total that is wanted, and the most that a row can add.
 #[derive(Clone, Copy)]
 pub(crate) struct Hope {
-    pub(crate) floor: f64,
+    pub(crate) threshold: f64,
     pub(crate) per_row: f64,
 }
 

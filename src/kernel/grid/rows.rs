@@ -1,7 +1,7 @@
 //! The two ways to fill a stripe of the grid have this in common. Here too is the plain one.
 
 use super::{Grid, Row, RowWeights, Total};
-use crate::kernel::{Best, Job};
+use crate::kernel::{BestEnd, Job};
 use smallvec::SmallVec;
 use std::ops::Range;
 
@@ -12,7 +12,7 @@ pub(super) trait Rows<N> {
     fn new(job: Job) -> Self;
 
     /// Advances `row` over the elements `rows` of `b`, and offers `best` the ends that it passes.
-    fn fill(&mut self, grid: &Grid<'_, N>, rows: Range<usize>, row: &mut Row<N>, best: &mut Best<N>, record: bool);
+    fn fill(&mut self, grid: &Grid<'_, N>, rows: Range<usize>, row: &mut Row<N>, best: &mut BestEnd<N>, record: bool);
 
     /// Whether a cell of the rows recorded last, counted from 0, has one of the pointers that a walk reads.
     fn points(&self, row: usize, column: usize, pointer: u16) -> bool;
@@ -32,7 +32,7 @@ impl<N: Total> Rows<N> for OneByOne<N> {
         Self::default()
     }
 
-    fn fill(&mut self, grid: &Grid<'_, N>, rows: Range<usize>, row: &mut Row<N>, best: &mut Best<N>, record: bool) {
+    fn fill(&mut self, grid: &Grid<'_, N>, rows: Range<usize>, row: &mut Row<N>, best: &mut BestEnd<N>, record: bool) {
         if record {
             self.width = row.best.len();
             self.pointers.resize(rows.len() * self.width, 0);

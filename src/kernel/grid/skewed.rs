@@ -7,7 +7,7 @@
 use super::rows::Rows;
 use super::{Grid, Row, Total, pointer};
 use crate::alignment::Cell;
-use crate::kernel::{Best, Job};
+use crate::kernel::{BestEnd, Job};
 use fearless_simd::{Level, dispatch, f32x16, f64x8, i32x16, prelude::*};
 use std::ops::Range;
 
@@ -49,7 +49,7 @@ impl<N: Skewable> Rows<N> for Skewed<N> {
         Self { level: job.tuning.level(), lines: Vec::new(), pointers: Vec::new(), steps: 0 }
     }
 
-    fn fill(&mut self, grid: &Grid<'_, N>, rows: Range<usize>, row: &mut Row<N>, best: &mut Best<N>, record: bool) {
+    fn fill(&mut self, grid: &Grid<'_, N>, rows: Range<usize>, row: &mut Row<N>, best: &mut BestEnd<N>, record: bool) {
         // Column `j` of a line is at `j + LANES - 1`, so that a load at a step's number gives each lane its column.
         let (lanes, width) = (N::LANES, row.best.len() - 1);
         let steps = (width + lanes).next_multiple_of(lanes);
@@ -110,7 +110,7 @@ impl<N: Skewable> Strip<'_, N> {
         &self,
         simd: S,
         row: &mut Row<N>,
-        ends: &mut Best<N>,
+        ends: &mut BestEnd<N>,
         pointers: &mut [[u16; 5]],
     ) {
         let (grid, lanes, lag) = (self.grid, N::LANES, self.rows.len() - 1);

@@ -2,9 +2,9 @@
 
 use super::rows::Rows;
 use super::{Grid, Hope, Row, RowWeights, Total, pointer};
-use crate::alignment::{Cell, Op, Trail};
+use crate::alignment::{Cell, Op, Traceback};
 use crate::kernel::checkpoints::{Checkpoints, Stripes};
-use crate::kernel::{Best, Found, Job};
+use crate::kernel::{BestEnd, Job, Solution};
 use smallvec::SmallVec;
 use std::ops::Range;
 
@@ -21,23 +21,23 @@ impl<N: Total> Grid<'_, N> {
         }
     }
 
-    pub(super) fn offer_ends(&self, i: usize, row: &Row<N>, best: &mut Best<N>) {
+    pub(super) fn offer_ends(&self, i: usize, row: &Row<N>, best: &mut BestEnd<N>) {
         let columns = self.end_columns(i);
         for (j, &total) in columns.clone().zip(row.best.get(columns).unwrap_or_default()) {
             best.offer(total, Cell { a: j, b: i });
         }
     }
 
-    /// Fills `range` as `rows` does. Stops and gives false once no path can reach the floor.
+    /// Fills `range` as `rows` does. Stops and gives false once no path can reach the threshold.
     fn descend(
         &self,
         rows: &mut impl Rows<N>,
         range: Range<usize>,
         row: &mut Row<N>,
-        best: &mut Best<N>,
+        best: &mut BestEnd<N>,
         hope: Option<Hope>,
     ) -> bool {
-        let Some(Hope { floor, per_row }) = hope else {
+        let Some(Hope { threshold, per_row }) = hope else {
             rows.fill(self, range, row, best, false);
             return true;
         };
@@ -47,7 +47,7 @@ impl<N: Total> Grid<'_, N> {
             let highest =
                 row.best.iter().chain(&row.earlier).fold(best.total, |highest, &total| highest.greater(total));
             let (highest, left) = (highest.to_f64().unwrap_or(f64::MAX), (self.insert.len() - top) as f64);
-            highest + left * (per_row + rounding * (highest.abs() + left * per_row)) >= floor
+            highest + left * (per_row + rounding * (highest.abs() + left * per_row)) >= threshold
         })
     }
 
@@ -56,15 +56,15 @@ impl<N: Total> Grid<'_, N> {
         job: Job,
         hope: Option<Hope>,
         last_row: &mut dyn FnMut(&Row<N>),
-    ) -> Found<N> {
-        let (mut row, mut best, mut rows) = (self.blank_row(), Best::at_least(N::NEVER), R::new(job));
-        if !job.trace {
+    ) -> Solution<N> {
+        let (mut row, mut best, mut rows) = (self.blank_row(), BestEnd::at_least(N::NEVER), R::new(job));
+        if !job.traces() {
             self.fill(0, &mut row, &mut RowWeights::default(), |_, _| {});
             self.offer_ends(0, &row, &mut best);
             if self.descend(&mut rows, 0..self.insert.len(), &mut row, &mut best, hope) {
                 last_row(&row);
             }
-            return Found { total: best.total, trail: None };
+            return Solution { total: best.total, traceback: None };
         }
 
         let mut first_row = SmallVec::with_capacity(row.best.len());
@@ -80,16 +80,16 @@ impl<N: Total> Grid<'_, N> {
             if stripe == last {
                 tracer.rows.fill(self, range, &mut row, &mut best, true);
             } else if !self.descend(&mut tracer.rows, range, &mut row, &mut best, hope) {
-                return Found { total: best.total, trail: None };
+                return Solution { total: best.total, traceback: None };
             }
         }
         // A float total that has overflowed has no path.
-        let trail = (best.total.abs() < -N::NEVER).then(|| {
-            let mut trail = Trail::new(best.end);
-            checkpoints.retrace(&mut tracer, &mut trail);
-            trail
+        let traceback = (best.total.abs() < -N::NEVER).then(|| {
+            let mut traceback = Traceback::new(best.end);
+            checkpoints.retrace(&mut tracer, &mut traceback);
+            traceback
         });
-        Found { total: best.total, trail }
+        Solution { total: best.total, traceback }
     }
 }
 
@@ -101,7 +101,7 @@ struct Tracer<'g, N, R> {
     first_row: SmallVec<[u16; 32]>,
     /// The stripe whose pointers `rows` holds.
     recorded: usize,
-    /// The gap that the trail is inside of.
+    /// The gap that the traceback is inside of.
     gap: Option<Op>,
 }
 
@@ -110,13 +110,13 @@ impl<N: Total, R: Rows<N>> Tracer<'_, N, R> {
         stripe * self.height..self.grid.insert.len().min((stripe + 1) * self.height)
     }
 
-    /// Fills a stripe again, up to the trail's column.
-    fn refill(&mut self, stripe: usize, above: &Row<N>, trail: &Trail, record: bool) -> Row<N> {
+    /// Fills a stripe again, up to the traceback's column.
+    fn refill(&mut self, stripe: usize, above: &Row<N>, traceback: &Traceback, record: bool) -> Row<N> {
         let mut row = above.clone();
         for line in [&mut row.best, &mut row.insert, &mut row.earlier] {
-            line.truncate(trail.at.a + 1);
+            line.truncate(traceback.at.a + 1);
         }
-        self.rows.fill(self.grid, self.rows_of(stripe), &mut row, &mut Best::at_least(N::NEVER), record);
+        self.rows.fill(self.grid, self.rows_of(stripe), &mut row, &mut BestEnd::at_least(N::NEVER), record);
         row
     }
 }
@@ -132,17 +132,17 @@ impl<N: Total, R: Rows<N>> Stripes for Tracer<'_, N, R> {
         size_of::<Row<N>>() + size_of::<N>() * (2 * row.best.len() + row.earlier.len())
     }
 
-    fn advance(&mut self, stripe: usize, above: &Row<N>, trail: &Trail) -> Row<N> {
-        self.refill(stripe, above, trail, false)
+    fn advance(&mut self, stripe: usize, above: &Row<N>, traceback: &Traceback) -> Row<N> {
+        self.refill(stripe, above, traceback, false)
     }
 
-    fn walk(&mut self, stripe: usize, above: &Row<N>, trail: &mut Trail) -> bool {
+    fn walk(&mut self, stripe: usize, above: &Row<N>, traceback: &mut Traceback) -> bool {
         if std::mem::replace(&mut self.recorded, stripe) != stripe {
-            self.refill(stripe, above, trail, true);
+            self.refill(stripe, above, traceback, true);
         }
         let top = stripe * self.height;
-        while trail.at.b > top || stripe == 0 {
-            let Cell { a, b } = trail.at;
+        while traceback.at.b > top || stripe == 0 {
+            let Cell { a, b } = traceback.at;
             let has = |bit| if b == 0 { self.first_row[a] & bit != 0 } else { self.rows.points(b - top - 1, a, bit) };
             let op = match self.gap {
                 Some(gap) => gap,
@@ -157,7 +157,7 @@ impl<N: Total, R: Rows<N>> Stripes for Tracer<'_, N, R> {
                 Op::Delete if !has(pointer::DELETE_OPENS) => Some(op),
                 _ => None,
             };
-            trail.back(op, 1);
+            traceback.back(op, 1);
         }
         false
     }

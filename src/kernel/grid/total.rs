@@ -1,7 +1,7 @@
 //! The number types in which the grid sums weights.
 
 use super::{Grid, Hope, Row, rows::OneByOne, skewed::Skewed};
-use crate::kernel::{Found, Job};
+use crate::kernel::{Job, Solution};
 use crate::tuning::Kernel;
 use num_traits::{NumCast, Signed};
 use std::fmt::Debug;
@@ -17,9 +17,14 @@ pub(crate) trait Total: Signed + NumCast + Copy + PartialOrd + Default + Debug +
     /// For a number that fits.
     fn from_integer(number: i128) -> Self;
 
-    /// The best total, and the last row; without hope, any total below its floor.
+    /// The best total, and the last row; without hope, any total below its threshold.
     /// Being a method, this is compiled here and not in each user's crate.
-    fn solve(grid: &Grid<'_, Self>, job: Job, hope: Option<Hope>, last_row: &mut dyn FnMut(&Row<Self>)) -> Found<Self>;
+    fn solve(
+        grid: &Grid<'_, Self>,
+        job: Job,
+        hope: Option<Hope>,
+        last_row: &mut dyn FnMut(&Row<Self>),
+    ) -> Solution<Self>;
 
     /// The greater of the two, in one instruction.
     #[inline(always)]
@@ -36,7 +41,7 @@ pub(crate) trait Total: Signed + NumCast + Copy + PartialOrd + Default + Debug +
 }
 
 /// Whether the skewed rows are to fill a table with these lengths.
-pub(crate) fn skews(a: usize, b: usize, swaps: bool, job: Job) -> bool {
+fn skews(a: usize, b: usize, swaps: bool, job: Job) -> bool {
     !swaps && job.tuning.picks(Kernel::Skewed, a.min(b) >= 7)
 }
 
@@ -53,7 +58,7 @@ macro_rules! totals {
             }
 
             #[inline(never)]
-            fn solve(grid: &Grid<'_, Self>, job: Job, hope: Option<Hope>, last_row: &mut dyn FnMut(&Row<Self>)) -> Found<Self> {
+            fn solve(grid: &Grid<'_, Self>, job: Job, hope: Option<Hope>, last_row: &mut dyn FnMut(&Row<Self>)) -> Solution<Self> {
                 if skews(grid.delete.len(), grid.insert.len(), grid.swaps, job) {
                     grid.solve::<$faster<Self>>(job, hope, last_row)
                 } else {

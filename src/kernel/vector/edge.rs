@@ -18,7 +18,7 @@ pub(super) struct Edge {
 #[derive(Clone, Copy)]
 pub(super) struct Goal {
     cell: Cell,
-    floor: i64,
+    threshold: i64,
     per_column: i64,
     per_row: i64,
     /// What a pair gains beyond its column and its row.
@@ -29,11 +29,11 @@ pub(super) struct Goal {
 
 impl Goal {
     /// Where columns or rows are `free`, a path may leave them out.
-    pub(super) fn new(gains: &Gains, cell: Cell, floor: i64, free_columns: bool, free_rows: bool) -> Self {
+    pub(super) fn new(gains: &Gains, cell: Cell, threshold: i64, free_columns: bool, free_rows: bool) -> Self {
         let per_column = if free_columns { 0 } else { gains.delete.into() };
         let per_row = if free_rows { 0 } else { gains.insert.into() };
         let per_pair = (i64::from(gains.best_pair()) - per_column - per_row).max(0);
-        Self { cell, floor, per_column, per_row, per_pair, per_deletion: per_column - i64::from(gains.delete) }
+        Self { cell, threshold, per_column, per_row, per_pair, per_deletion: per_column - i64::from(gains.delete) }
     }
 
     /// No path from this cell to the goal gains more.
@@ -64,14 +64,14 @@ impl Edge {
     /// The columns that a path to the goal can visit in the `height` rows below this edge, which lies in row `i`.
     /// Both ends of the range are among them.
     pub(super) fn window(&self, i: usize, height: usize, goal: &Goal) -> Option<Range<usize>> {
-        let is_live = |&j: &usize| self.total(j) + goal.hope(i, j) >= goal.floor;
+        let is_live = |&j: &usize| self.total(j) + goal.hope(i, j) >= goal.threshold;
         let (first, last) = (self.columns(goal).find(is_live)?, self.columns(goal).rfind(is_live)?);
         let (width, rows) = (goal.cell.a as i64, (goal.cell.b - i) as i64);
         let mut end = width;
         if last + height < goal.cell.a {
             let best = (first..last + 1).map(|j| self.total(j) + goal.per_column * (width - j as i64)).max()?;
             // What pairs have yet to gain.
-            let due = goal.floor - best - goal.per_row * rows;
+            let due = goal.threshold - best - goal.per_row * rows;
             if goal.per_pair > 0 {
                 // Those that this stripe has no rows for need columns after it.
                 end = end.min(width + height as i64 - due / goal.per_pair);

@@ -5,7 +5,7 @@ use super::lookup::{self, look_up, lookup};
 use crate::kernel::buffer::Aligned;
 use crate::kernel::simd;
 use crate::kernel::slots::Slots;
-use crate::kernel::{Code, Gains, Table};
+use crate::kernel::{Code, GainMatrix, Gains};
 use fearless_simd::{Level, dispatch, prelude::*};
 
 pub(super) struct Profile<L> {
@@ -31,7 +31,7 @@ pub(super) struct Profile<L> {
 impl<L: Lane> Profile<L> {
     pub(super) fn new(level: Level, gains: &Gains, alphabet: usize) -> Self {
         let mut slots = Slots::new(alphabet);
-        if gains.table.is_some() {
+        if gains.matrix.is_some() {
             slots.assign_all();
         }
         let (open_insert, open_delete) = (L::narrow(gains.open_insert.into()), L::narrow(gains.open_delete.into()));
@@ -64,10 +64,10 @@ impl<L: Lane> Profile<L> {
     }
 
     pub(super) fn load(&mut self, gains: &Gains, rows: &[impl Code]) {
-        if rows.len() != self.places.len() || gains.table.as_ref().is_some_and(|table| !table.uniform_gaps) {
+        if rows.len() != self.places.len() || gains.matrix.as_ref().is_some_and(|table| !table.uniform_gaps) {
             self.lay_out(gains, rows);
         }
-        if gains.table.is_none() {
+        if gains.matrix.is_none() {
             self.slots.assign(rows.iter().copied());
         }
         let slots = &mut self.rows[..];
@@ -112,7 +112,7 @@ impl<L: Lane> Profile<L> {
         let (matched, replace) =
             (L::Native::<S>::splat(simd, narrow(gains.matched)), L::Native::<S>::splat(simd, narrow(gains.replace)));
         for (slot, pairs) in self.pairs.chunks_exact_mut(size).enumerate() {
-            let row = gains.table.as_deref().map(|table| Table::row(table, slot));
+            let row = gains.matrix.as_deref().map(|table| GainMatrix::row(table, slot));
             let table = row.filter(|row| lookup::fits(gains, row.len())).map(|row| lookup(row.iter().copied()));
             if let (Some(row), None) = (row, &table) {
                 pairs.iter_mut().zip(self.rows.iter()).for_each(|(pair, &b)| *pair = narrow(row[b.into() as usize]));

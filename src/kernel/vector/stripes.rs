@@ -9,10 +9,10 @@ use super::column::BLOCK;
 use super::edge::{Edge, Goal};
 use super::sweep::{Position, Sweep};
 use super::walk::{Totals, Walker};
-use crate::alignment::{Cell, Trail};
+use crate::alignment::{Cell, Traceback};
 use crate::kernel::band::{self, Banded};
 use crate::kernel::checkpoints::Stripes;
-use crate::kernel::{Best, Code, Found, Gains, Job, NO_FLOOR, Problem};
+use crate::kernel::{BestEnd, Code, Gains, Job, NO_THRESHOLD, Problem, Solution};
 use std::ops::Range;
 
 /// Up to this many rows, a band would not pay.
@@ -37,7 +37,7 @@ fn first_loss<C: Code>(Problem { a, b, gains, alphabet }: Problem<'_, C>) -> Opt
         return None;
     }
     // Hope counts on the best pair in every row. Where most rows have no such pair, as in a protein, it is vain.
-    let certain_loss = gains.table.as_ref().map_or(0, |table| {
+    let certain_loss = gains.matrix.as_ref().map_or(0, |table| {
         let best_of = |b| (0..alphabet).map(|a| table.row(a)[b]).max().unwrap_or(0);
         let losses: Vec<i64> = (0..alphabet).map(|b| (gains.matched - best_of(b)).into()).collect();
         b.iter().map(|code| losses[code.index()]).sum()
@@ -46,20 +46,52 @@ fn first_loss<C: Code>(Problem { a, b, gains, alphabet }: Problem<'_, C>) -> Opt
     (certain_loss < step * b.len() as i64 / 8).then_some(certain_loss + 64 * step + 4 * i64::from(gains.openings()))
 }
 
-/// The best total, if it is at least `floor`. Neither input is empty.
-pub(crate) fn solve<C: Code, L: Lane>(problem: Problem<'_, C>, job: Job, floor: i64) -> Option<Found<i64>> {
-    band::solve(&mut VectorStripes::<C, L>::new(problem, job, floor), job, floor)
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Settings {
+    pub(crate) width: Width,
 }
 
-/// Each column of the last row whose total is at least `floor`, with that total.
-pub(crate) fn ends<C: Code, L: Lane>(problem: Problem<'_, C>, job: Job, floor: i64) -> Vec<(usize, i64)> {
-    let mut kernel = VectorStripes::<C, L>::new(problem, job, floor);
-    let (goal, mut ends) = (kernel.goal(floor), Vec::new());
+/// The size of a lane.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Width {
+    Bits16,
+    Bits32,
+}
+
+/// The best total, if it is at least `threshold`. Neither input is empty.
+pub(crate) fn solve<C: Code>(
+    problem: Problem<'_, C>,
+    job: Job,
+    threshold: i64,
+    settings: Settings,
+) -> Option<Solution<i64>> {
+    match settings.width {
+        Width::Bits16 => band::solve(&mut VectorStripes::<C, i16>::new(problem, job, threshold), job, threshold),
+        Width::Bits32 => band::solve(&mut VectorStripes::<C, i32>::new(problem, job, threshold), job, threshold),
+    }
+}
+
+/// Each column of the last row whose total is at least `threshold`, with that total.
+pub(crate) fn ends<C: Code>(
+    problem: Problem<'_, C>,
+    job: Job,
+    threshold: i64,
+    settings: Settings,
+) -> Vec<(usize, i64)> {
+    match settings.width {
+        Width::Bits16 => ends_in::<C, i16>(problem, job, threshold),
+        Width::Bits32 => ends_in::<C, i32>(problem, job, threshold),
+    }
+}
+
+fn ends_in<C: Code, L: Lane>(problem: Problem<'_, C>, job: Job, threshold: i64) -> Vec<(usize, i64)> {
+    let mut kernel = VectorStripes::<C, L>::new(problem, job, threshold);
+    let (goal, mut ends) = (kernel.goal(threshold), Vec::new());
     let last = (problem.b.len() - 1) / kernel.height;
-    let first = kernel.first_edge(&mut Best::at_least(NO_FLOOR));
+    let first = kernel.first_edge(&mut BestEnd::at_least(NO_THRESHOLD));
     if let Some(edge) = (0..last).try_fold(first, |edge, stripe| kernel.edge_below(stripe, &edge, &goal, None)) {
         kernel.sweep(last, &edge, &goal, None, |j, base, totals, _| {
-            ends.extend((j..).zip(totals.iter().map(|&total| base + total.into())).filter(|end| end.1 >= floor));
+            ends.extend((j..).zip(totals.iter().map(|&total| base + total.into())).filter(|end| end.1 >= threshold));
         });
     }
     ends
@@ -77,12 +109,12 @@ struct VectorStripes<'p, C, L> {
 }
 
 impl<'p, C: Code, L: Lane> VectorStripes<'p, C, L> {
-    fn new(problem: Problem<'p, C>, job: Job, floor: i64) -> Self {
+    fn new(problem: Problem<'p, C>, job: Job, threshold: i64) -> Self {
         let (sweep, Problem { a, b, gains, .. }) = (Sweep::new(problem, job), problem);
         // A cutoff is looked at between stripes, so a tight one wants several.
         let end = Cell { a: a.len(), b: b.len() };
-        let ideal = Goal::new(gains, end, floor, job.free.a_end, job.free.b_end || job.free.b_start).hope(0, 0);
-        let is_tight = ideal - floor < b.len() as i64 * i64::from(gains.step()) / 4;
+        let ideal = Goal::new(gains, end, threshold, job.free.a_end, job.free.b_end || job.free.b_start).hope(0, 0);
+        let is_tight = ideal - threshold < b.len() as i64 * i64::from(gains.step()) / 4;
         let first_loss = job.tuning.forced().map_or_else(|| first_loss(problem), |_| Some(1));
         let height = match b.len() {
             _ if job.tuning.forced().is_some() => 2 * sweep.profile.lanes,
@@ -94,13 +126,13 @@ impl<'p, C: Code, L: Lane> VectorStripes<'p, C, L> {
         Self { problem, job, first_loss, height, sweep, loaded: None, walker: Walker::new(0) }
     }
 
-    fn goal(&self, floor: i64) -> Goal {
+    fn goal(&self, threshold: i64) -> Goal {
         let (end, free) = (Cell { a: self.problem.a.len(), b: self.rows() }, self.job.free);
-        Goal::new(self.problem.gains, end, floor, free.a_end, free.b_end || free.b_start)
+        Goal::new(self.problem.gains, end, threshold, free.a_end, free.b_end || free.b_start)
     }
 
-    fn trail_goal(&self, trail: &Trail) -> Goal {
-        Goal::new(self.problem.gains, trail.at, self.walker.total, false, self.job.free.b_start)
+    fn traceback_goal(&self, traceback: &Traceback) -> Goal {
+        Goal::new(self.problem.gains, traceback.at, self.walker.total, false, self.job.free.b_start)
     }
 
     fn rows_of(&self, stripe: usize) -> Range<usize> {
@@ -128,10 +160,10 @@ impl<'p, C: Code, L: Lane> VectorStripes<'p, C, L> {
         stripe: usize,
         above: &Edge,
         goal: &Goal,
-        mut best: Option<&mut Best<i64>>,
+        mut best: Option<&mut BestEnd<i64>>,
         mut bottom: impl FnMut(usize, i64, &[L], &[L]),
     ) -> Option<()> {
-        let (rows, Job { free, trace, .. }) = (self.rows_of(stripe), self.job);
+        let (rows, free, trace) = (self.rows_of(stripe), self.job.free, self.job.traces());
         let columns = above.window(rows.start, rows.len(), goal)?;
         self.begin(stripe, above, columns.start);
         // A small table need not be filled twice.
@@ -174,7 +206,13 @@ impl<'p, C: Code, L: Lane> VectorStripes<'p, C, L> {
         Some(())
     }
 
-    fn edge_below(&mut self, stripe: usize, above: &Edge, goal: &Goal, best: Option<&mut Best<i64>>) -> Option<Edge> {
+    fn edge_below(
+        &mut self,
+        stripe: usize,
+        above: &Edge,
+        goal: &Goal,
+        best: Option<&mut BestEnd<i64>>,
+    ) -> Option<Edge> {
         let room = above.best.len() + self.height + BLOCK;
         let mut edge = Edge { start: 0, best: Vec::with_capacity(room), down: Vec::with_capacity(room) };
         self.sweep(stripe, above, goal, best, |j, base, best, down| {
@@ -186,7 +224,7 @@ impl<'p, C: Code, L: Lane> VectorStripes<'p, C, L> {
     }
 }
 
-const ON_A_BEST_PATH: &str = "the trail is on a best path, which crosses every edge";
+const ON_A_BEST_PATH: &str = "the traceback is on a best path, which crosses every edge";
 
 impl<C: Code, L: Lane> Stripes for VectorStripes<'_, C, L> {
     type Edge = Edge;
@@ -199,39 +237,41 @@ impl<C: Code, L: Lane> Stripes for VectorStripes<'_, C, L> {
         size_of::<Edge>() + edge.best.capacity() * (size_of::<i64>() + size_of::<i32>())
     }
 
-    fn advance(&mut self, stripe: usize, above: &Edge, trail: &Trail) -> Edge {
-        self.edge_below(stripe, above, &self.trail_goal(trail), None).expect(ON_A_BEST_PATH)
+    fn advance(&mut self, stripe: usize, above: &Edge, traceback: &Traceback) -> Edge {
+        self.edge_below(stripe, above, &self.traceback_goal(traceback), None).expect(ON_A_BEST_PATH)
     }
 
-    fn walk(&mut self, stripe: usize, above: &Edge, trail: &mut Trail) -> bool {
+    fn walk(&mut self, stripe: usize, above: &Edge, traceback: &mut Traceback) -> bool {
         let top = stripe * self.height;
         let in_rows = |cell: Cell| cell.b > top || stripe == 0;
         let mut saved = Vec::new();
         if !self.sweep.is_recording() {
-            let start = above.window(top, self.height, &self.trail_goal(trail)).expect(ON_A_BEST_PATH).start;
+            let start = above.window(top, self.height, &self.traceback_goal(traceback)).expect(ON_A_BEST_PATH).start;
             self.begin(stripe, above, start);
             // A long gap makes a wide window. It is recorded one part at a time, from states saved on the way.
-            while self.sweep.at.column + self.part() < trail.at.a {
+            while self.sweep.at.column + self.part() < traceback.at.a {
                 saved.push((self.sweep.at, self.sweep.state.to_vec()));
                 self.sweep.run_to(above, self.sweep.at.column + self.part());
             }
-            self.sweep.record(above, top, trail.at.a);
+            self.sweep.record(above, top, traceback.at.a);
         }
         loop {
-            self.sweep.run_to(above, trail.at.a + 1);
+            self.sweep.run_to(above, traceback.at.a + 1);
             let recorded = self.sweep.recorded();
             let first = if saved.is_empty() { 0 } else { recorded.corner().a + 1 };
-            if self.walker.walk(self.problem, self.job.free, &recorded, trail, |cell| in_rows(cell) && cell.a >= first)
+            if self
+                .walker
+                .walk(self.problem, self.job.free, &recorded, traceback, |cell| in_rows(cell) && cell.a >= first)
             {
                 return true;
             }
-            let Some((at, state)) = saved.pop().filter(|_| in_rows(trail.at)) else {
+            let Some((at, state)) = saved.pop().filter(|_| in_rows(traceback.at)) else {
                 self.sweep.forget();
                 return false;
             };
             self.sweep.at = at;
             self.sweep.state.copy(&state);
-            self.sweep.record(above, top, trail.at.a);
+            self.sweep.record(above, top, traceback.at.a);
         }
     }
 }
@@ -241,7 +281,7 @@ impl<C: Code, L: Lane> Banded for VectorStripes<'_, C, L> {
         self.problem.b.len()
     }
 
-    fn first_edge(&self, best: &mut Best<i64>) -> Edge {
+    fn first_edge(&self, best: &mut BestEnd<i64>) -> Edge {
         let (Problem { a, gains, .. }, free) = (self.problem, self.job.free);
         if free.any_end {
             best.offer(0, Cell::default());
@@ -254,20 +294,20 @@ impl<C: Code, L: Lane> Banded for VectorStripes<'_, C, L> {
     }
 
     fn promise(&self, stripe: usize, above: &Edge) -> i64 {
-        let goal = self.goal(NO_FLOOR);
-        above.columns(&goal).map(|j| above.total(j) + goal.hope(stripe * self.height, j)).max().unwrap_or(NO_FLOOR)
+        let goal = self.goal(NO_THRESHOLD);
+        above.columns(&goal).map(|j| above.total(j) + goal.hope(stripe * self.height, j)).max().unwrap_or(NO_THRESHOLD)
     }
 
     fn first_loss(&self) -> Option<i64> {
         self.first_loss
     }
 
-    fn descend(&mut self, stripe: usize, above: &Edge, floor: i64, best: &mut Best<i64>) -> Option<Edge> {
-        let (goal, end) = (self.goal(floor), Cell { a: self.problem.a.len(), b: self.rows() });
+    fn descend(&mut self, stripe: usize, above: &Edge, threshold: i64, best: &mut BestEnd<i64>) -> Option<Edge> {
+        let (goal, end) = (self.goal(threshold), Cell { a: self.problem.a.len(), b: self.rows() });
         if self.rows_of(stripe).end < end.b {
             return self.edge_below(stripe, above, &goal, Some(best));
         }
-        let (free, mut last_row) = (self.job.free, Best::at_least(NO_FLOOR));
+        let (free, mut last_row) = (self.job.free, BestEnd::at_least(NO_THRESHOLD));
         self.sweep(stripe, above, &goal, Some(best), |j, base, totals, _| {
             let skipped = if free.a_end && !free.any_end { 0 } else { end.a - j };
             for (a, &total) in (j..).zip(totals).skip(skipped) {

@@ -125,7 +125,7 @@ impl<'p, C: Code, L: Lane> Sweep<'p, C, L> {
             start: if self.job.free.any_start { L::nearest(-base) } else { L::MIN },
         };
         block.slot[..len].iter_mut().zip(&a[column..]).for_each(|(slot, &code)| *slot = slots.of(code) as u16);
-        if gains.table.as_ref().is_some_and(|table| !table.uniform_gaps) {
+        if gains.matrix.as_ref().is_some_and(|table| !table.uniform_gaps) {
             block
                 .delete
                 .iter_mut()

@@ -2,7 +2,7 @@
 //!
 //! With whole numbers a step can be undone by subtracting its weight, so the kernels need to keep no pointers.
 
-use crate::alignment::{Cell, Op, Trail};
+use crate::alignment::{Cell, Op, Traceback};
 use crate::kernel::{Code, Problem};
 use crate::mode::Free;
 
@@ -19,9 +19,9 @@ pub(super) trait Totals {
 
 #[derive(Clone, Copy)]
 pub(super) struct Walker {
-    /// Of the path up to the trail's cell.
+    /// Of the path up to the traceback's cell.
     pub(super) total: i64,
-    /// The gap that the trail has just gone back over, and whose opening it has yet to find.
+    /// The gap that the traceback has just gone back over, and whose opening it has yet to find.
     gap: Option<Op>,
 }
 
@@ -30,28 +30,28 @@ impl Walker {
         Self { total, gap: None }
     }
 
-    /// Leads the trail back for as long as `inside` holds. Tells whether it has reached its start.
+    /// Leads the traceback back for as long as `inside` holds. Tells whether it has reached its start.
     #[inline(always)]
     pub(super) fn walk<C: Code>(
         &mut self,
         problem: Problem<'_, C>,
         free: Free,
         totals: &impl Totals,
-        trail: &mut Trail,
+        traceback: &mut Traceback,
         inside: impl Fn(Cell) -> bool,
     ) -> bool {
         let (Problem { a, b, gains, .. }, corner) = (problem, totals.corner());
-        while inside(trail.at) {
-            let Cell { a: j, b: i } = trail.at;
+        while inside(traceback.at) {
+            let Cell { a: j, b: i } = traceback.at;
             if let Some(gap) = self.gap {
                 let open = i64::from(if gap == Op::Insert { gains.open_insert } else { gains.open_delete });
-                if totals.best(trail.at) + open == self.total {
+                if totals.best(traceback.at) + open == self.total {
                     *self = Self::new(self.total - open);
                 }
             }
             if self.gap.is_none() {
                 let op = Op::pair(i.min(j) > 0 && a[j - 1] == b[i - 1]);
-                let (mut cell, mut total) = (trail.at, self.total);
+                let (mut cell, mut total) = (traceback.at, self.total);
                 let starts = |cell: Cell, total| total == 0 && free.may_start(cell.b, cell.a);
                 // A whole run of matches or of replacements.
                 while cell.a > corner.a && cell.b > corner.b && !starts(cell, total) {
@@ -63,8 +63,8 @@ impl Walker {
                     }
                     (cell, total) = (before, earlier);
                 }
-                if cell != trail.at {
-                    trail.back(op, j - cell.a);
+                if cell != traceback.at {
+                    traceback.back(op, j - cell.a);
                     self.total = total;
                     continue;
                 } else if starts(cell, total) {
@@ -72,14 +72,14 @@ impl Walker {
                 }
             }
             let gap = *self.gap.get_or_insert_with(|| {
-                if i > corner.b && is_insertion(problem, totals, trail.at, self.total) {
+                if i > corner.b && is_insertion(problem, totals, traceback.at, self.total) {
                     Op::Insert
                 } else {
                     Op::Delete
                 }
             });
             self.total -= i64::from(if gap == Op::Insert { gains.insert(b[i - 1]) } else { gains.delete(a[j - 1]) });
-            trail.back(gap, 1);
+            traceback.back(gap, 1);
         }
         false
     }

@@ -6,7 +6,7 @@ use crate::kernel::buffer::Aligned;
 use crate::kernel::simd::{load, store};
 use crate::kernel::vector::Lane;
 use crate::kernel::vector::lookup::{LETTERS, look_up};
-use crate::kernel::{Best, Gains, Job, NO_FLOOR};
+use crate::kernel::{BestEnd, Gains, Job, NO_THRESHOLD};
 use fearless_simd::{dispatch, prelude::*};
 
 type V<L, S> = <L as SimdIntElement>::Native<S>;
@@ -51,9 +51,9 @@ impl<'g, L: Lane> Filler<'g, L> {
         columns: &[L],
         rows: Rows<'_, L>,
         ends: &[Cell],
-    ) -> Vec<Option<Best<i64>>> {
+    ) -> Vec<Option<BestEnd<i64>>> {
         // A column does not fit the nearest cache, so where none has to be looked at, two are filled in one pass.
-        let bests = if self.job.free.any_end && !self.job.trace {
+        let bests = if self.job.free.any_end && !self.job.traces() {
             dispatch!(self.job.tuning.level(), simd => self.columns::<_, 2>(simd, source, columns, rows, ends))
         } else {
             dispatch!(self.job.tuning.level(), simd => self.columns::<_, 1>(simd, source, columns, rows, ends))
@@ -70,7 +70,7 @@ impl<'g, L: Lane> Filler<'g, L> {
         columns: &[L],
         rows: Rows<'_, L>,
         ends: &[Cell],
-    ) -> Vec<Best<i64>> {
+    ) -> Vec<BestEnd<i64>> {
         let (lanes, gains, free) = (V::<L, S>::LEN, self.gains, self.job.free);
         let (width, height) = (columns.len() / lanes, ends.iter().map(|end| end.b).max().unwrap_or(0));
         let zero: i64 = self.zero.into();
@@ -79,7 +79,7 @@ impl<'g, L: Lane> Filler<'g, L> {
         };
         self.best.resize((height + 1) * lanes);
         self.delete.resize(height * lanes);
-        self.record.resize(if self.job.trace { (width + 1) * self.best.len() } else { 0 });
+        self.record.resize(if self.job.traces() { (width + 1) * self.best.len() } else { 0 });
         for (i, best) in self.best.chunks_exact_mut(lanes).enumerate() {
             best.fill(border(free.b_start, gains.open_insert, gains.insert, i));
         }
@@ -88,7 +88,7 @@ impl<'g, L: Lane> Filler<'g, L> {
         }
         let splat = |value| V::<L, S>::splat(simd, value);
         let mut profile = [[splat(self.zero); N]; LETTERS];
-        let mut bests = vec![Best::at_least(NO_FLOOR); ends.len()];
+        let mut bests = vec![BestEnd::at_least(NO_THRESHOLD); ends.len()];
         let mut peaks = splat(if free.any_end { self.zero } else { L::MIN });
         let mut borders = Borders { columns: peaks, rows: peaks, heights: ends.iter().map(|end| end.b).collect() };
         for (lane, end) in ends.iter().enumerate() {
@@ -96,7 +96,7 @@ impl<'g, L: Lane> Filler<'g, L> {
         }
         borders.heights.sort_unstable();
         borders.heights.dedup();
-        if self.job.trace {
+        if self.job.traces() {
             self.record[..self.best.len()].copy_from_slice(&self.best);
         }
         if free.any_end {
@@ -158,7 +158,7 @@ impl<'g, L: Lane> Filler<'g, L> {
                 self.offer_ends::<S>(j, &borders, &mut peaks, ends, &mut bests);
                 continue;
             }
-            let mut risen = if self.job.trace { peak.simd_gt(peaks).to_bitmask() } else { 0 };
+            let mut risen = if self.job.traces() { peak.simd_gt(peaks).to_bitmask() } else { 0 };
             peaks = peaks.max(peak);
             while let Some(best) = bests.get_mut(risen.trailing_zeros() as usize) {
                 best.end.a = j;
@@ -180,7 +180,7 @@ impl<'g, L: Lane> Filler<'g, L> {
         rows: impl Iterator<Item = B>,
         pair: impl Fn(&B, usize) -> V<L, S>,
     ) -> V<L, S> {
-        let (simd, lanes, gains, records) = (tops[0].token(), V::<L, S>::LEN, self.gains, N == 1 && self.job.trace);
+        let (simd, lanes, gains, records) = (tops[0].token(), V::<L, S>::LEN, self.gains, N == 1 && self.job.traces());
         let splat = |gain: i32| V::<L, S>::splat(simd, L::narrow(gain.into()));
         let (next_insert, first_insert) = (splat(gains.insert), splat(gains.open_insert + gains.insert));
         let (next_delete, first_delete) = (splat(gains.delete), splat(gains.open_delete + gains.delete));
@@ -226,7 +226,7 @@ impl<'g, L: Lane> Filler<'g, L> {
         borders: &Borders<V<L, S>>,
         peaks: &mut V<L, S>,
         ends: &[Cell],
-        bests: &mut [Best<i64>],
+        bests: &mut [BestEnd<i64>],
     ) {
         let (free, column, simd) = (self.job.free, &self.best[..], peaks.token());
         let mut lanes = borders.columns.simd_eq(L::nearest(j as i64)).to_bitmask();

@@ -2,17 +2,17 @@
 //!
 //! Each lane runs the grid's recurrence on its own pair, so no lane waits for another. Pairs of like size share a
 //! vector, and the shorter ones are padded with elements that never gain. Local scores start from the lane's least
-//! value, so that a saturating sum is their floor; the few that reach its greatest are left to a wider kernel.
+//! value, so that a saturating sum is their threshold; the few that reach its greatest are left to a wider kernel.
 
 mod fill;
 mod source;
 
 use super::walk::{Totals, Walker};
 use super::{Lane, lookup};
-use crate::alignment::{Cell, Trail};
+use crate::alignment::{Cell, Traceback};
 use crate::kernel::buffer::Aligned;
 use crate::kernel::simd;
-use crate::kernel::{Best, Found, Gains, Job, Problem};
+use crate::kernel::{BestEnd, Gains, Job, Problem, Solution};
 use crate::tuning::Kernel;
 use fill::Filler;
 use source::Source;
@@ -34,7 +34,7 @@ pub(crate) fn suits(a: usize, b: usize) -> bool {
 /// Whether these gains can run in lanes at all.
 fn supports(gains: &Gains, alphabet: usize) -> bool {
     gains.swap.is_none()
-        && gains.table.as_ref().map_or(gains.replace <= 0, |table| table.uniform_gaps && lookup::fits(gains, alphabet))
+        && gains.matrix.as_ref().map_or(gains.replace <= 0, |table| table.uniform_gaps && lookup::fits(gains, alphabet))
 }
 
 /// Whether `L` holds every total of a table with this last cell, or shows where it does not.
@@ -61,7 +61,7 @@ pub(crate) fn pairs(
     a: &[&[u8]],
     b: &[&[u8]],
     job: Job,
-) -> Option<Vec<Option<Found<i64>>>> {
+) -> Option<Vec<Option<Solution<i64>>>> {
     let source = Source::<i16>::of_pairs(gains, alphabet).filter(|_| supports(gains, alphabet))?;
     let mut found: Vec<_> = a.iter().map(|_| None).collect();
     let mut order: Vec<usize> = (0..a.len()).filter(|&k| suits(a[k].len(), b[k].len())).collect();
@@ -73,7 +73,7 @@ pub(crate) fn pairs(
     for group in order.chunks(lanes) {
         let ends: Vec<Cell> = group.iter().map(|&k| Cell { a: a[k].len(), b: b[k].len() }).collect();
         let size = ends.iter().fold(Cell::default(), |size, end| Cell { a: size.a.max(end.a), b: size.b.max(end.b) });
-        let has_room = !job.trace || size.a * size.b <= MAX_RECORDED_CELLS;
+        let has_room = !job.traces() || size.a * size.b <= MAX_RECORDED_CELLS;
         if !(has_room && fits::<i16>(gains, job, size) && pays(job, ends.iter().map(|e| e.a * e.b).sum(), size, lanes))
         {
             continue;
@@ -85,8 +85,10 @@ pub(crate) fn pairs(
             let problem = Problem { a: a[k], b: b[k], alphabet, gains };
             let (values, zero) = filler.recorded();
             let totals = Recorded { values: values.get(lane..).unwrap_or_default(), zero, lanes, height: size.b + 1 };
-            found[k] =
-                best.map(|best| Found { total: best.total, trail: job.trace.then(|| totals.walk(problem, job, best)) });
+            found[k] = best.map(|best| Solution {
+                total: best.total,
+                traceback: job.traces().then(|| totals.walk(problem, job, best)),
+            });
         }
     }
     Some(found)
@@ -106,7 +108,7 @@ pub(crate) fn cross(gains: &Gains, alphabet: usize, a: &[&[u8]], b: &[&[u8]], jo
     let mut order: Vec<usize> = (0..a.len()).filter(|&k| (1..=MAX_COLUMNS).contains(&a[k].len())).collect();
     order.sort_unstable_by_key(|&k| a[k].len());
     let mut batch = Cross { gains, alphabet, a, b, job, totals: &mut totals };
-    if job.free.any_start && gains.table.is_some() {
+    if job.free.any_start && gains.matrix.is_some() {
         batch.solve::<i8>(&order, MAX_NARROW_ROWS);
     }
     batch.solve::<i16>(&order, MAX_ROWS);
@@ -159,14 +161,14 @@ struct Recorded<'r> {
 }
 
 impl Recorded<'_> {
-    fn walk(&self, problem: Problem<'_, u8>, job: Job, Best { total, mut end }: Best<i64>) -> Trail {
+    fn walk(&self, problem: Problem<'_, u8>, job: Job, BestEnd { total, mut end }: BestEnd<i64>) -> Traceback {
         if job.free.any_end {
             // The fill knows only the column.
             end.b = (0..end.b).find(|&b| self.best(Cell { b, ..end }) == total).unwrap_or(end.b);
         }
-        let mut trail = Trail::new(end);
-        Walker::new(total).walk(problem, job.free, self, &mut trail, |_| true);
-        trail
+        let mut traceback = Traceback::new(end);
+        Walker::new(total).walk(problem, job.free, self, &mut traceback, |_| true);
+        traceback
     }
 }
 

@@ -17,7 +17,7 @@ pub(super) enum Source<L> {
 impl<L: Lane> Source<L> {
     /// For lanes that each have their own `b`.
     pub(super) fn of_pairs(gains: &Gains, letters: usize) -> Option<Self> {
-        match &gains.table {
+        match &gains.matrix {
             None => Some(Self::compare(gains)),
             Some(table) if table.pair.len() < LETTERS => {
                 Some(Self::Pairs { letters, gains: lookup(table.pair.iter().copied()) })
@@ -27,7 +27,7 @@ impl<L: Lane> Source<L> {
     }
 
     pub(super) fn of_shared_rows(gains: &Gains, letters: usize) -> Self {
-        gains.table.as_ref().map_or_else(
+        gains.matrix.as_ref().map_or_else(
             || Self::compare(gains),
             |table| Self::Profile((0..letters).map(|b| lookup((0..letters).map(|a| table.row(a)[b]))).collect()),
         )

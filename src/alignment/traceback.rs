@@ -11,15 +11,15 @@ pub(crate) struct Cell {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Trail {
-    /// How far back the trail has come.
+pub(crate) struct Traceback {
+    /// How far back the traceback has come.
     pub(crate) at: Cell,
     end: Cell,
     /// Last run first.
     runs: Vec<(Op, usize)>,
 }
 
-impl Trail {
+impl Traceback {
     #[inline]
     pub(crate) fn new(end: Cell) -> Self {
         Self { at: end, end, runs: Vec::new() }
@@ -46,13 +46,13 @@ impl Trail {
         &self.runs
     }
 
-    /// The same trail in a table where this one's first cell is `corner`.
+    /// The same traceback in a table where this one's first cell is `corner`.
     pub(crate) fn moved(self, corner: Cell) -> Self {
         let moved = |cell: Cell| Cell { a: cell.a + corner.a, b: cell.b + corner.b };
         Self { at: moved(self.at), end: moved(self.end), runs: self.runs }
     }
 
-    /// The same trail with more matches at its end.
+    /// The same traceback with more matches at its end.
     pub(crate) fn lengthened(mut self, matches: usize) -> Self {
         match self.runs.first_mut() {
             Some((Op::Match, length)) => *length += matches,

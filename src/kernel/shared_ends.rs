@@ -1,7 +1,22 @@
 //! Runs of equal elements. Under unit costs a match is always on a best path, so they need no table.
 
-use crate::alignment::{Cell, Op, Trail};
+use crate::alignment::{Cell, Op, Traceback};
 use crate::kernel::Code;
+use crate::plain;
+
+/// The inputs without the prefix and the suffix that they share.
+#[inline(always)]
+pub(crate) fn trim<'s, T: Eq>(a: &'s [T], b: &'s [T]) -> (&'s [T], &'s [T]) {
+    let (prefix, suffix) = if let (Some(a), Some(b)) = (plain::bytes(a), plain::bytes(b)) {
+        // Neither comparison waits for the other, so the two may overlap and are told apart afterwards.
+        let prefix = prefix(a, b);
+        (prefix, suffix(a, b).min(a.len().min(b.len()) - prefix))
+    } else {
+        let prefix = prefix_of_any(a, b);
+        (prefix, suffix_of_any(&a[prefix..], &b[prefix..]))
+    };
+    (&a[prefix..a.len() - suffix], &b[prefix..b.len() - suffix])
+}
 
 /// The number of codes that both start with.
 #[inline(always)]
@@ -54,28 +69,28 @@ fn equal_bytes<const BACKWARDS: bool>(a: &[u8], b: &[u8]) -> usize {
 }
 
 #[inline(always)]
-pub(crate) fn prefix_of_any<T: Eq>(a: &[T], b: &[T]) -> usize {
+fn prefix_of_any<T: Eq>(a: &[T], b: &[T]) -> usize {
     a.iter().zip(b).take_while(|(x, y)| x == y).count()
 }
 
 #[inline(always)]
-pub(crate) fn suffix_of_any<T: Eq>(a: &[T], b: &[T]) -> usize {
+fn suffix_of_any<T: Eq>(a: &[T], b: &[T]) -> usize {
     a.iter().rev().zip(b.iter().rev()).take_while(|(x, y)| x == y).count()
 }
 
-/// Leads a trail to the first cell from one where what is left of one input is a prefix of the other.
+/// Leads a traceback to the first cell from one where what is left of one input is a prefix of the other.
 ///
 /// There the distance is the difference in length, so the grid matches where it can and else closes that difference.
-pub(crate) fn walk_prefix<T: Eq>(a: &[T], b: &[T], trail: &mut Trail) {
+pub(crate) fn walk_prefix<T: Eq>(a: &[T], b: &[T], traceback: &mut Traceback) {
     loop {
-        let Cell { a: j, b: i } = trail.at;
+        let Cell { a: j, b: i } = traceback.at;
         if i == j {
-            return trail.back(Op::Match, i);
+            return traceback.back(Op::Match, i);
         }
         let gap = if j > i { Op::Delete } else { Op::Insert };
         if i.min(j) == 0 {
-            return trail.back(gap, i.max(j));
+            return traceback.back(gap, i.max(j));
         }
-        trail.back(if a[j - 1] == b[i - 1] { Op::Match } else { gap }, 1);
+        traceback.back(if a[j - 1] == b[i - 1] { Op::Match } else { gap }, 1);
     }
 }

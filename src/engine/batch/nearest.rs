@@ -1,29 +1,17 @@
 //! The best candidates for each query.
 
+use super::Batch;
 use super::threads;
 use super::tile::{self, Sink};
-use crate::aligner::Aligner;
 use crate::error::{Error, Result};
 use crate::scoring::{Goal, Score, Scoring};
 use crate::sequence::Sequence;
 use num_traits::Bounded;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-impl<T: Eq + Sync, S: Scoring<T> + Sync> Aligner<T, S> {
-    /// For each query, up to `limit` candidates within the cutoff, as indices with scores: best first, ties by index.
-    ///
-    /// A candidate is an `a`, and a query a `b`. An error names the first pair that fails. A score too bad for its
-    /// type is an error only if it belongs on a list.
-    ///
-    /// ```
-    /// # use anyalign::{Aligner, Levenshtein};
-    /// let words: [&[u8]; 4] = [b"receive", b"recipe", b"relieve", b"deceive"];
-    /// let found = Aligner::new(Levenshtein).nearest(&words, &[b"recieve"], 2, Some(2))?;
-    /// assert_eq!(found, [[(2, 1), (0, 2)]]);
-    /// # Ok::<(), anyalign::Error>(())
-    /// ```
+impl<T: Eq + Sync, S: Scoring<T> + Sync> Batch<'_, T, S> {
     #[expect(clippy::type_complexity, reason = "an alias would hide what it is")]
-    pub fn nearest<A, B>(
+    pub(crate) fn nearest<A, B>(
         &self,
         candidates: &[A],
         queries: &[B],

@@ -1,24 +1,15 @@
 //! Each `a` with each `b`.
 
+use super::Batch;
 use super::pages::Pages;
 use super::threads;
 use super::tile::{self, Sink};
-use crate::aligner::Aligner;
 use crate::error::{Error, ErrorKind, Result};
 use crate::scoring::Scoring;
 use crate::sequence::Sequence;
 
-impl<T: Eq + Sync, S: Scoring<T> + Sync> Aligner<T, S> {
-    /// The score of each `a` with each `b`, row by row, with a row for each `a`.
-    /// An error names the first pair that fails; a result that memory cannot hold is refused at once.
-    ///
-    /// ```
-    /// # use anyalign::{Aligner, Levenshtein};
-    /// let scores = Aligner::new(Levenshtein).score_matrix(&[b"cat", b"dog"], &[b"cot", b"cog", b"dog"])?;
-    /// assert_eq!(scores, [1, 2, 3, 2, 1, 0]);
-    /// # Ok::<(), anyalign::Error>(())
-    /// ```
-    pub fn score_matrix<A, B>(&self, a: &[A], b: &[B]) -> Result<Vec<S::Score>>
+impl<T: Eq + Sync, S: Scoring<T> + Sync> Batch<'_, T, S> {
+    pub(crate) fn score_matrix<A, B>(&self, a: &[A], b: &[B]) -> Result<Vec<S::Score>>
     where
         A: Sequence<T> + Sync,
         B: Sequence<T> + Sync,

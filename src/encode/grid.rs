@@ -1,5 +1,6 @@
 //! Weights for the reference grid, read from the scoring one row at a time.
 
+use super::tabulate::pair_weight;
 use crate::error::{Error, Input, Result};
 use crate::kernel::grid::Total;
 use crate::kernel::grid::{Grid, Hope, Line, Pairs};
@@ -44,20 +45,10 @@ pub(crate) fn with_grid<T: Eq, S: Scoring<T>, N: Total, R>(
 pub(crate) fn hope<T, S: Scoring<T>>(scoring: &S, sample: Option<&T>, cutoff: Option<S::Score>) -> Option<Hope> {
     let x = sample.filter(|_| scoring.shape() == Shape::Uniform)?;
     let gain = |weight: S::Score| weight.to_f64().map(|weight| scoring.goal().gain(weight));
-    let floor = gain(cutoff?).filter(|_| gain(scoring.delete(x)) <= Some(0.0))?;
+    let threshold = gain(cutoff?).filter(|_| gain(scoring.delete(x)) <= Some(0.0))?;
     let replace = scoring.can_replace(x, x).then(|| scoring.replace(x, x));
     let weights = [Some(scoring.matched(x, x)), replace, Some(scoring.insert(x)), scoring.transpose(x, x)];
-    Some(Hope { floor, per_row: weights.into_iter().flatten().filter_map(gain).fold(0.0, f64::max) })
-}
-
-/// The weight of pairing two elements, if they may be paired.
-#[inline(always)]
-pub(crate) fn pair_weight<T: Eq, S: Scoring<T>>(scoring: &S, from: &T, to: &T) -> Option<S::Score> {
-    if from == to {
-        Some(scoring.matched(from, to))
-    } else {
-        scoring.can_replace(from, to).then(|| scoring.replace(from, to))
-    }
+    Some(Hope { threshold, per_row: weights.into_iter().flatten().filter_map(gain).fold(0.0, f64::max) })
 }
 
 /// The weight as a gain, unless it is not finite or has more than `bits`.

@@ -1,14 +1,17 @@
 //! Each of some `a` with each of some `b`: the piece that `score_matrix` and `nearest` are made of.
 
+use super::Batch;
 use super::threads;
 use super::words::WordTile;
-use crate::aligner::Aligner;
-use crate::encode::{Codes, Encoded, check_elements, check_scoring, encode};
+use crate::encode::{
+    BatchCodes, EncodedBatch, Numbers, UnitCosts, check_cutoff, check_elements, check_scoring, encode_batch,
+};
+use crate::engine::pair;
 use crate::error::{Input, Result};
 use crate::kernel::bits::lanes as bit_lanes;
 use crate::kernel::vector::lanes;
 
-use crate::plan::{self, Unit};
+use crate::plan;
 use crate::scoring::Scoring;
 use crate::sequence::Sequence;
 use crate::tuning::Kernel;
@@ -58,7 +61,7 @@ enum Done {
     Pairs(Vec<bool>),
 }
 
-impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
+impl<T: Eq, S: Scoring<T>> Batch<'_, T, S> {
     /// Scores a tile whose first pair is `first` in the batch.
     pub(super) fn tile(
         &self,
@@ -77,7 +80,8 @@ impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
                 Done::Pairs(pairs) => pairs[x * b.len() + y],
             });
             if !is_done {
-                let score = self.best_score(a[x], b[y], sink.cutoff(y));
+                let (pair, cutoff) = (self.pair(a[x], b[y]), sink.cutoff(y));
+                let score = pair.check(self.job.free, cutoff).and_then(|()| pair::score(pair, self.job, cutoff));
                 if let Some(score) = score.map_err(|error| error.in_pair(first.0 + x, first.1 + y))? {
                     sink.put(x, y, score);
                 }
@@ -87,10 +91,10 @@ impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
     }
 
     fn tile_in_lanes(&self, a: &[&[T]], b: &[&[T]], sink: &mut impl Sink<S::Score>) -> Option<Done> {
-        let job = self.job(false);
-        a.iter().chain(b).try_for_each(|elements| check_elements(&self.scoring, Input::A, elements)).ok()?;
-        check_scoring(&self.scoring, job.free, a.iter().chain(b).find_map(|elements| elements.first())).ok()?;
-        self.check(&[], &[], job.free, sink.cutoff(0)).ok()?;
+        let job = self.job;
+        a.iter().chain(b).try_for_each(|elements| check_elements(self.scoring, Input::A, elements)).ok()?;
+        check_scoring(self.scoring, job.free, a.iter().chain(b).find_map(|elements| elements.first())).ok()?;
+        check_cutoff(sink.cutoff(0)).ok()?;
 
         // A long sequence is left out by standing as an empty one.
         let fits = |side: &[&[T]]| side.iter().map(|elements| elements.len() <= lanes::MAX_COLUMNS).collect::<Vec<_>>();
@@ -99,26 +103,40 @@ impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
             side.iter().zip(fits).map(|(&elements, &fits)| if fits { elements } else { &[] }).collect::<Vec<_>>()
         });
         let total = |side: &[&[T]]| side.iter().map(|elements| elements.len()).sum::<usize>();
-        encode(&self.scoring, &a, &b, total(&a).saturating_mul(total(&b)) / 4, |Encoded { codes, numbers }| {
-            let unit = Unit::of(&numbers.gains, job.free);
-            let kernel = plan::choose_lanes(unit, (total(&a) + total(&b)) / (a.len() + b.len()), job)?;
-            if let (Kernel::BitLanes, Some(unit)) = (kernel, unit) {
-                let is_word = |(word, fits): (&&[T], bool)| fits && word.len() <= bit_lanes::MAX_LENGTH;
-                let are_words: Vec<bool> = b.iter().zip(b_fits).map(is_word).collect();
-                let words = WordTile { aligner: self, numbers, unit, job, a_fits: &a_fits, are_words: &are_words };
-                let a_done = match &codes {
-                    Codes::Bytes(sides) => words.score(sides, sink),
-                    Codes::Words(sides) => words.score(sides, sink),
+        encode_batch(
+            self.scoring,
+            &a,
+            &b,
+            total(&a).saturating_mul(total(&b)) / 4,
+            |EncodedBatch { codes, numbers }| {
+                let Numbers::Whole(whole) = numbers else { return None };
+                let unit = UnitCosts::of(&whole.gains, job.free);
+                let kernel = plan::batch::choose_lanes(unit, (total(&a) + total(&b)) / (a.len() + b.len()), job)?;
+                if let (Kernel::BitLanes, Some(unit)) = (kernel, unit) {
+                    let is_word = |(word, fits): (&&[T], bool)| fits && word.len() <= bit_lanes::MAX_LENGTH;
+                    let are_words: Vec<bool> = b.iter().zip(b_fits).map(is_word).collect();
+                    let words = WordTile {
+                        goal: self.scoring.goal(),
+                        whole,
+                        unit,
+                        job,
+                        a_fits: &a_fits,
+                        are_words: &are_words,
+                    };
+                    let a_done = match &codes {
+                        BatchCodes::Bytes(sides) => words.score(sides, sink),
+                        BatchCodes::Wide(sides) => words.score(sides, sink),
+                    };
+                    return Some(Done::Words(a_done, are_words));
+                }
+                let BatchCodes::Bytes(sides) = codes else { return None };
+                let totals = lanes::cross(&whole.gains, sides.alphabet, &sides.a, &sides.b, job)?;
+                let put = |(pair, total): (usize, Option<i64>)| {
+                    let score = total.and_then(|total| whole.fitting_score(total));
+                    score.map(|score| sink.put(pair / b.len(), pair % b.len(), score)).is_some()
                 };
-                return Some(Done::Words(a_done, are_words));
-            }
-            let Codes::Bytes(sides) = codes else { return None };
-            let totals = lanes::cross(&numbers.gains, sides.alphabet, &sides.a, &sides.b, job)?;
-            let put = |(pair, total): (usize, Option<i64>)| {
-                let score = total.and_then(|total| self.try_score_of_gain(total, numbers));
-                score.map(|score| sink.put(pair / b.len(), pair % b.len(), score)).is_some()
-            };
-            Some(Done::Pairs(totals.into_iter().enumerate().map(put).collect()))
-        })?
+                Some(Done::Pairs(totals.into_iter().enumerate().map(put).collect()))
+            },
+        )?
     }
 }

@@ -1,0 +1,221 @@
+//! A scoring as small whole gains, where that loses nothing, and the way back from their totals to scores.
+
+use super::codes::Side;
+use super::tabulate::{FORBIDDEN, Tabulated, exact_gain};
+use crate::error::{Error, Result};
+use crate::kernel::grid::Total;
+use crate::kernel::{GainMatrix, Gains, NO_THRESHOLD};
+use crate::scoring::{Exact, Gap, Goal, Score, Scoring};
+use num_traits::NumCast;
+
+/// Fractions finer than one in this many are not made whole.
+const MAX_SCALE: f64 = 1024.0;
+
+#[derive(Debug)]
+pub(crate) struct Whole {
+    pub(crate) gains: Gains,
+    /// The power of two by which the weights were multiplied.
+    pub(crate) scale: f64,
+    goal: Goal,
+}
+
+/// The gains that do not depend on an element.
+#[derive(Clone, Copy)]
+struct Constants {
+    open_insert: f64,
+    open_delete: f64,
+    swap: Option<f64>,
+}
+
+impl Constants {
+    #[inline(always)]
+    fn read<T, S: Scoring<T>>(scoring: &S, swap: Option<S::Score>) -> Option<Self> {
+        Some(Self {
+            open_insert: exact_gain(scoring, scoring.gap_open(Gap::Insert))?,
+            open_delete: exact_gain(scoring, scoring.gap_open(Gap::Delete))?,
+            swap: if let Some(swap) = swap { Some(exact_gain(scoring, swap)?) } else { None },
+        })
+    }
+
+    #[inline(always)]
+    fn all(&self) -> [f64; 3] {
+        [self.open_insert, self.open_delete, self.swap.unwrap_or(0.0)]
+    }
+
+    /// A gain that no best path would take for a pair, since deleting one element and inserting the other is better.
+    /// It stands in for a forbidden pair and for any worse one, so that neither needs a special or a large number.
+    #[inline(always)]
+    fn useless_pair(&self, insert: f64, delete: f64) -> f64 {
+        insert + delete + self.open_insert + self.open_delete - 1.0
+    }
+
+    /// Gains with these constants and the given pair and gap gains, all multiplied by `scale`.
+    #[inline(always)]
+    fn gains(&self, [matched, replace, insert, delete]: [f64; 4], scale: f64) -> Gains {
+        let whole = |gain: f64| (gain * scale) as i32;
+        Gains {
+            matched: whole(matched),
+            replace: whole(replace),
+            insert: whole(insert),
+            delete: whole(delete),
+            open_insert: whole(self.open_insert),
+            open_delete: whole(self.open_delete),
+            swap: self.swap.map(whole),
+            matrix: None,
+        }
+    }
+}
+
+impl Whole {
+    /// Reads a uniform scoring, for paths of up to `steps` steps. With constant weights this folds to a constant.
+    #[inline(always)]
+    pub(crate) fn of_uniform<T, S: Scoring<T>>(scoring: &S, sample: &T, steps: usize) -> Option<Self> {
+        let gain = |weight| exact_gain(scoring, weight);
+        let constants = Constants::read(scoring, scoring.transpose(sample, sample))?;
+        let (insert, delete) = (gain(scoring.insert(sample))?, gain(scoring.delete(sample))?);
+        if insert > 0.0 || delete > 0.0 {
+            return None;
+        }
+        let useless = constants.useless_pair(insert, delete);
+        let matched = gain(scoring.matched(sample, sample))?.greater(useless);
+        let can_replace = scoring.can_replace(sample, sample);
+        let replace = if can_replace { gain(scoring.replace(sample, sample))?.greater(useless) } else { useless };
+
+        let uniform = [matched, replace, insert, delete];
+        let scale = find_scale(&[&uniform, &constants.all()], Sums::of::<S::Score>(steps))?;
+        Some(Self { gains: constants.gains(uniform, scale), scale, goal: scoring.goal() })
+    }
+
+    /// Converts tabulated gains, for paths of up to `steps` steps. All swaps that `a` offers must weigh the same.
+    pub(super) fn of_tabulated<T: Eq, S: Scoring<T>>(
+        scoring: &S,
+        tabulated: &Tabulated,
+        a: Side<'_, T>,
+        steps: usize,
+    ) -> Option<Self> {
+        let sums = Sums::of::<S::Score>(steps);
+        // Most decimal scorings fail here already, before their pairs and swaps are looked at.
+        find_scale(&[&tabulated.insert, &tabulated.delete], sums)?;
+        let neighbours = a.iter().flat_map(|elements| elements.windows(2)).filter(|two| two[0] != two[1]);
+        let mut swaps = neighbours.map(|two| scoring.transpose(&two[0], &two[1]));
+        let swap = swaps.next().flatten();
+        if swaps.any(|other| other != swap) {
+            return None;
+        }
+        let (gains, scale) = convert(tabulated, Constants::read(scoring, swap)?, sums)?;
+        Some(Self { gains, scale, goal: scoring.goal() })
+    }
+
+    /// The least total that is within the cutoff.
+    #[inline(always)]
+    pub(crate) fn threshold<W: Score>(&self, cutoff: Option<W>) -> i64 {
+        let Some(cutoff) = cutoff else { return NO_THRESHOLD };
+        let threshold = match Exact::<W>::DIGITS {
+            Some(_) => cutoff.to_f64().map(|cutoff| (self.goal.gain(cutoff) * self.scale).ceil() as i128),
+            None => cutoff.to_i128().map(|cutoff| self.goal.gain(cutoff)),
+        };
+        threshold.map_or(NO_THRESHOLD, |threshold| threshold.clamp(NO_THRESHOLD.into(), (-NO_THRESHOLD).into()) as i64)
+    }
+
+    /// The score that a total stands for.
+    #[inline(always)]
+    pub(crate) fn score<W: Score>(&self, total: i64) -> Result<W> {
+        self.fitting_score(total).ok_or_else(Error::overflow::<W>)
+    }
+
+    /// The same, or `None` if it does not fit its type.
+    #[inline(always)]
+    pub(crate) fn fitting_score<W: Score>(&self, total: i64) -> Option<W> {
+        let score = self.goal.gain(total);
+        match Exact::<W>::DIGITS {
+            Some(_) => NumCast::from(score as f64 / self.scale),
+            None => NumCast::from(score),
+        }
+    }
+}
+
+/// The whole gains, and their scale.
+fn convert(tabulated: &Tabulated, constants: Constants, sums: Sums) -> Option<(Gains, f64)> {
+    let Tabulated { letters, insert, delete, .. } = tabulated;
+    let inserts: Vec<f64> = letters.in_b.iter().map(|&code| insert[code]).collect();
+    // A row for each letter of `b`.
+    let mut pairs = Vec::with_capacity(inserts.len() * delete.len());
+    for (&code, &insert) in letters.in_b.iter().zip(&inserts) {
+        let row = tabulated.row(code).iter().zip(delete);
+        pairs.extend(row.map(|(pair, &delete)| pair.greater(constants.useless_pair(insert, delete))));
+    }
+    let greatest = |gains: &[f64]| gains.iter().copied().fold(FORBIDDEN, Total::greater);
+    let (best_pair, best_insert, best_delete) = (greatest(&pairs), greatest(&inserts), greatest(delete));
+    if pairs.is_empty() || best_insert > 0.0 || best_delete > 0.0 {
+        return None;
+    }
+    let scale = find_scale(&[&pairs, &inserts, delete, &constants.all()], sums)?;
+    let worst_pair = pairs.iter().fold(best_pair, |worst, &pair| if pair < worst { pair } else { worst });
+    let mut gains = constants.gains([best_pair, worst_pair, best_insert, best_delete], scale);
+
+    // What no input holds is never read, but must not stand out among the extremes.
+    let alphabet = insert.len();
+    let mut matrix = GainMatrix {
+        pair: vec![gains.replace; alphabet * alphabet],
+        insert: vec![gains.insert; alphabet],
+        delete: vec![gains.delete; alphabet],
+        uniform_gaps: inserts.iter().all(|&gain| gain == best_insert) && delete.iter().all(|&gain| gain == best_delete),
+        two_valued: pairs.iter().all(|&gain| gain == best_pair || gain == worst_pair),
+    };
+    let whole = |gain: f64| (gain * scale) as i32;
+    let mut follows_equality = matrix.uniform_gaps;
+    for (entry, &gain) in matrix.delete.iter_mut().zip(delete) {
+        *entry = whole(gain);
+    }
+    for (&b, row) in letters.in_b.iter().zip(pairs.chunks(delete.len())) {
+        matrix.insert[b] = whole(insert[b]);
+        for (a, &gain) in row.iter().enumerate() {
+            matrix.pair[a * alphabet + b] = whole(gain);
+            follows_equality &= gain == if a == b { best_pair } else { worst_pair };
+        }
+    }
+    gains.matrix = (!follows_equality).then(|| Box::new(matrix));
+    Some((gains, scale))
+}
+
+/// How the score type adds up a path.
+#[derive(Clone, Copy)]
+enum Sums {
+    /// Without rounding.
+    Integers,
+    /// In a float with this many binary digits, over up to this many steps.
+    Floats { digits: u32, steps: usize },
+}
+
+impl Sums {
+    #[inline(always)]
+    fn of<W: Score>(steps: usize) -> Self {
+        Exact::<W>::DIGITS.map_or(Self::Integers, |digits| Self::Floats { digits, steps })
+    }
+}
+
+/// The least power of two that makes all gains whole, if they stay small and their sums are not rounded.
+#[inline(always)]
+fn find_scale(gains: &[&[f64]], sums: Sums) -> Option<f64> {
+    let (mut scale, mut largest) = (1.0, 0.0);
+    for gains in gains {
+        for gain in *gains {
+            largest = gain.abs().greater(largest);
+            while matches!(sums, Sums::Floats { .. }) && <f64 as From<i32>>::from((gain * scale) as i32) != gain * scale
+            {
+                scale *= 2.0;
+                if scale > MAX_SCALE {
+                    return None;
+                }
+            }
+        }
+    }
+    if let Sums::Floats { digits, steps } = sums {
+        // A step may open a gap too, and so adds up to two gains.
+        let largest_total = 2.0 * largest * scale * steps as f64;
+        if largest_total > (1_u64 << digits) as f64 {
+            return None;
+        }
+    }
+    (largest * scale <= Gains::LIMIT.into()).then_some(scale)
+}

@@ -1,0 +1,67 @@
+//! The way of one pair, from its plan to its answer. The inputs have been checked.
+
+use super::{grid, short, ties, whole};
+use crate::alignment::Alignment;
+use crate::encode::Pair;
+use crate::error::Result;
+use crate::kernel::{Attempt, Job, Solution};
+use crate::plan::{self, Plan};
+use crate::scoring::Scoring;
+
+/// The best score, if it is within the cutoff.
+#[inline]
+pub(crate) fn score<T: Eq, S: Scoring<T>>(
+    pair: Pair<'_, T, S>,
+    job: Job,
+    cutoff: Option<S::Score>,
+) -> Result<Option<S::Score>> {
+    if let Some(plan) = plan::short(pair, job) {
+        match short::total(pair, &plan, job, cutoff) {
+            Attempt::Found(total) => return plan.whole.score(total).map(Some),
+            Attempt::BeyondCutoff => return Ok(None),
+            Attempt::GaveUp => {}
+        }
+    }
+    Ok(solve(pair, job, cutoff)?.map(|solution| solution.total))
+}
+
+/// The best alignment, if it is within the cutoff.
+pub(crate) fn align<T: Eq, S: Scoring<T>>(
+    pair: Pair<'_, T, S>,
+    job: Job,
+    cutoff: Option<S::Score>,
+) -> Result<Option<Alignment<S::Score>>> {
+    Ok(solve(pair, job, cutoff)?.map(|solution| ties::settle(pair, job.free, solution)))
+}
+
+fn solve<T: Eq, S: Scoring<T>>(
+    pair: Pair<'_, T, S>,
+    job: Job,
+    cutoff: Option<S::Score>,
+) -> Result<Option<Solution<S::Score>>> {
+    if let Plan::Whole(plan) = plan::pair(pair, job, cutoff) {
+        match whole::solve(&plan, job) {
+            Attempt::Found(Solution { total, traceback }) => {
+                return Ok(Some(Solution { total: plan.whole.score(total)?, traceback }));
+            }
+            Attempt::BeyondCutoff => return Ok(None),
+            Attempt::GaveUp => {}
+        }
+    }
+    grid::solve(pair, job, cutoff)
+}
+
+/// Each column of the last row but the first, in order, whose best score is within the cutoff, with that score.
+pub(super) fn ends<T: Eq, S: Scoring<T>>(
+    pair: Pair<'_, T, S>,
+    job: Job,
+    cutoff: S::Score,
+) -> Result<Vec<(usize, S::Score)>> {
+    if let Plan::Whole(plan) = plan::pair(pair, job, Some(cutoff))
+        && let Some(finisher) = plan.kernels.finisher
+    {
+        let ends = whole::ends(&plan, finisher, job).into_iter().filter(|&(end, _)| end > 0);
+        return ends.map(|(end, total)| Ok((end, plan.whole.score(total)?))).collect();
+    }
+    grid::ends(pair, job, cutoff)
+}

@@ -1,0 +1,91 @@
+//! A plan as a person reads it: which kernels run, and why.
+
+use super::pair::{GridReason, Plan};
+use super::short::{ShortKernel, ShortPlan};
+use super::whole::Finisher;
+use crate::kernel::bits::Metric;
+use crate::kernel::vector::stripes::Width;
+use crate::tuning::Kernel;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Summary {
+    pub(crate) reason: &'static str,
+    pub(crate) first: Kernel,
+    /// The kernel that takes over if the first one gives up; otherwise the same one.
+    pub(crate) finisher: Kernel,
+}
+
+impl Summary {
+    pub(crate) fn of_short<T>(plan: &ShortPlan<'_, T>) -> Self {
+        let kernel = match plan.kernel {
+            ShortKernel::Word => Kernel::Word,
+            ShortKernel::Packed => Kernel::Packed,
+        };
+        Self { reason: describe_metric(plan.unit.metric), first: kernel, finisher: kernel }
+    }
+
+    pub(crate) fn of_pair(plan: &Plan<'_>) -> Self {
+        let plan = match plan {
+            Plan::Whole(plan) => plan,
+            Plan::Grid(reason) => {
+                return Self { reason: reason.describe(), first: Kernel::Grid, finisher: Kernel::Grid };
+            }
+        };
+        let reason = match plan.kernels.finisher {
+            Some(Finisher::Bits(unit, _)) => describe_metric(unit.metric),
+            _ if plan.whole.gains.matrix.is_some() => "the weights are tabulated as small whole numbers",
+            _ => "the weights are small whole numbers",
+        };
+        let finisher = match plan.kernels.finisher {
+            Some(Finisher::Bits(_, settings)) if settings.searches => Kernel::BitSearch,
+            Some(Finisher::Bits(..)) => Kernel::BitStripes,
+            Some(Finisher::Vector(settings)) if settings.width == Width::Bits32 => Kernel::Vector32,
+            Some(Finisher::Vector(_)) => Kernel::Vector16,
+            None => Kernel::Grid,
+        };
+        Self { reason, first: if plan.kernels.wavefront.is_some() { Kernel::Wavefront } else { finisher }, finisher }
+    }
+
+    pub(crate) fn kernel_names(&self) -> String {
+        if self.first == self.finisher {
+            name(self.first).to_owned()
+        } else {
+            format!("{}, or {} if the inputs differ much", name(self.first), name(self.finisher))
+        }
+    }
+}
+
+impl GridReason {
+    fn describe(self) -> &'static str {
+        match self {
+            Self::TooSmall => "the pair is too small to be worth encoding",
+            Self::NotTabulated => "the weights cannot be tabulated, or that would not pay",
+            Self::NotWhole => "the weights are not small whole numbers",
+            Self::NoKernel => "the weights have swaps that are not unit costs, or are too large for vector lanes",
+        }
+    }
+}
+
+fn describe_metric(metric: Metric) -> &'static str {
+    match metric {
+        Metric::Levenshtein => "the weights are unit costs",
+        Metric::Osa => "the weights are unit costs with swaps",
+        Metric::Indel { .. } => "the weights ask for a longest common subsequence",
+    }
+}
+
+fn name(kernel: Kernel) -> &'static str {
+    match kernel {
+        Kernel::Grid => "the reference grid",
+        Kernel::Skewed => "the grid, a vector of rows at a time",
+        Kernel::Word => "one bit-parallel word",
+        Kernel::Packed => "a few bit-parallel words",
+        Kernel::Wavefront => "wavefronts",
+        Kernel::BitStripes => "bit-parallel stripes",
+        Kernel::BitSearch => "a bit-parallel search",
+        Kernel::BitLanes => "a word in each bit-parallel lane",
+        Kernel::Vector16 => "vector stripes in 16-bit lanes",
+        Kernel::Vector32 => "vector stripes in 32-bit lanes",
+        Kernel::VectorLanes => "a pair in each vector lane",
+    }
+}
