@@ -1,99 +1,213 @@
 //! An exact band: the work follows the difference between the inputs (Ukkonen 1985; Spouge 1989).
 //!
-//! Given a threshold for the total, a kernel skips each cell from which even a flawless rest cannot reach the threshold.
-//! If a path reaches it all the same, no best path was cut, so the answer is exact. If none does, the threshold is
+//! Given a threshold for the total, a kernel skips each cell from which even a flawless rest cannot reach it. If a path
+//! reaches the threshold all the same, no best path was cut, so the answer is exact. If none does, the threshold is
 //! lowered. A threshold that is too high fails early and cheaply, and how early tells where to put the next one.
+//!
+//! This file drives any kernel that can fill one stripe of such a band.
 
 use super::checkpoints::{Checkpoints, Stripes};
 use super::{BestEnd, Job, NO_THRESHOLD, Solution};
-use crate::alignment::Traceback;
+use crate::alignment::{Cell, Traceback};
+use crate::mode::Free;
+use std::ops::Range;
 
-pub(super) trait Banded: Stripes {
-    /// The length of `b`, which is not 0.
-    fn rows(&self) -> usize;
+/// Why a stripe that is filled again for the traceback has a band.
+pub(super) const ON_A_BEST_PATH: &str = "the traceback is on a best path, which crosses every edge";
 
-    /// The edge of row 0, whose ends it offers to `best`.
-    fn first_edge(&self, best: &mut BestEnd<i64>) -> Self::Edge;
-
-    /// No path through the edge above `stripe` has a greater total.
-    fn promise(&self, stripe: usize, above: &Self::Edge) -> i64;
-
-    /// A loss that is small for these weights, and so a first guess; `None` if no band would pay.
-    fn first_loss(&self) -> Option<i64>;
-
-    /// Fills the cells of `stripe` that may reach `threshold`, if there are any, and offers their ends to `best`.
-    fn descend(
-        &mut self,
-        stripe: usize,
-        above: &Self::Edge,
-        threshold: i64,
-        best: &mut BestEnd<i64>,
-    ) -> Option<Self::Edge>;
-
-    /// Readies the kernel to walk back from an end with this total.
-    fn begin_walk(&mut self, total: i64);
+/// Where paths are to go, and with which total at least.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Target {
+    pub(crate) cell: Cell,
+    pub(crate) threshold: i64,
+    /// Whether a path may leave out some of the columns before `cell`, at no loss.
+    pub(crate) free_columns: bool,
+    /// The same for the rows.
+    pub(crate) free_rows: bool,
 }
 
-/// The best total, if it is at least `threshold`.
-pub(super) fn solve<K: Banded>(kernel: &mut K, job: Job, mut threshold: i64) -> Option<Solution<i64>> {
-    let mut guess = kernel.first_loss().map(|loss| Guess { loss, first: loss, margin: 1.25 });
-    let ideal =
-        guess.as_ref().map_or(0, |_| kernel.promise(0, &kernel.first_edge(&mut BestEnd::at_least(NO_THRESHOLD))));
-    loop {
-        let tried = guess.as_ref().map_or(threshold, |guess| threshold.max(ideal - guess.loss));
-        let mut checkpoints = Checkpoints::new(job.tuning.trace_bytes);
-        let mut best = BestEnd::at_least(NO_THRESHOLD);
-        let (mut edge, mut stripe) = (kernel.first_edge(&mut best), 0);
-        while stripe * kernel.height() < kernel.rows() {
-            let Some(below) = kernel.descend(stripe, &edge, tried.max(best.total), &mut best) else { break };
-            let above = std::mem::replace(&mut edge, below);
-            if job.traces() {
-                checkpoints.offer(stripe, above);
-            }
-            stripe += 1;
-        }
+impl Target {
+    /// The end of an alignment, in a table whose last cell is `corner`.
+    pub(crate) fn end(corner: Cell, free: Free, threshold: i64) -> Self {
+        Self { cell: corner, threshold, free_columns: free.a_end, free_rows: free.b_end || free.b_start }
+    }
 
-        if best.is_found() && best.total >= tried {
-            let mut traceback = job.traces().then(|| Traceback::new(best.end));
-            if let Some(traceback) = &mut traceback {
-                if stripe == 0 {
-                    checkpoints.offer(0, edge);
-                }
-                kernel.begin_walk(best.total);
-                checkpoints.retrace(kernel, traceback);
-            }
-            return Some(Solution { total: best.total, traceback });
-        }
-        let guess = guess.as_mut().filter(|_| tried > threshold)?;
-        // A path that fell short of the guess is still a path.
-        threshold = threshold.max(best.total);
-        let done = stripe.max(1) * kernel.height();
-        let lost = if done < kernel.rows() { ideal - kernel.promise(stripe, &edge) } else { guess.loss };
-        guess.raise(lost as f64 * (kernel.rows() as f64 / done as f64).max(1.0));
+    /// The cell that a traceback has come to, and that holds `total`.
+    pub(super) fn traceback(traceback: &Traceback, free: Free, total: i64) -> Self {
+        Self { cell: traceback.at, threshold: total, free_columns: false, free_rows: free.b_start }
     }
 }
 
 /// How far the best total is thought to be below that of a flawless path.
-struct Guess {
-    loss: i64,
-    first: i64,
-    /// The least growth. It rises with each failure, so that the failures together cost about as much as the success.
-    margin: f64,
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Guess {
+    pub(crate) loss: i64,
+    /// The loss of the first guess, which is a small one for these weights.
+    pub(crate) first_loss: i64,
+    /// How many earlier guesses were of the right order, and yet too low.
+    pub(crate) near_misses: i32,
+    /// Gives the guess that follows a failed one. It is told the loss of the whole table, projected from the part that
+    /// was filled, and must raise the loss.
+    pub(crate) raise: fn(Guess, f64) -> Guess,
 }
 
-impl Guess {
-    /// `projected` is the loss if the whole table is like the part that was filled.
-    fn raise(&mut self, projected: f64) {
-        let loss = self.loss as f64;
-        // Few edits make a rough estimate.
-        let projected = projected * (1.05 + 0.2 * (self.first as f64 / loss).sqrt());
-        let next = if projected <= 12.0 * loss {
-            let least = loss * self.margin;
-            self.margin = (self.margin * 1.25).min(2.0);
-            projected.max(least)
-        } else {
-            (projected / 4.0).min(6.0 * loss)
-        };
-        self.loss = (next.ceil() as i64).min(-2 * NO_THRESHOLD);
+/// A kernel as the band sees it. Neither input is empty.
+pub(super) trait Banded: Stripes {
+    /// The last cell of the table.
+    fn corner(&self) -> Cell;
+
+    /// The edge of row 0, whose ends it offers to `best`.
+    fn first_edge(&self, best: &mut BestEnd<i64>) -> Self::Edge;
+
+    /// No path to the target through the edge above `stripe` has a greater total.
+    fn bound(&self, stripe: usize, above: &Self::Edge, target: Target) -> i64;
+
+    /// Fills the band of a stripe that is not the last, offers its ends to `best`, and gives the edge below it.
+    /// Gives `None` if no path through the edge above reaches the target.
+    fn descend(
+        &mut self,
+        stripe: usize,
+        above: &Self::Edge,
+        target: Target,
+        best: &mut BestEnd<i64>,
+    ) -> Option<Self::Edge>;
+
+    /// Fills the band of the last stripe, if it has one, and offers `best` the ends above the last row.
+    ///
+    /// `visit` gets the column and the total of the ends in the last row, from left to right. It answers with the least
+    /// total that it wants from there on, so that the kernel is free to pass over lower ones.
+    fn finish(
+        &mut self,
+        above: &Self::Edge,
+        target: Target,
+        best: &mut BestEnd<i64>,
+        visit: impl FnMut(usize, i64) -> i64,
+    );
+
+    /// Readies the kernel to walk back from an end with this total.
+    fn begin_walk(&mut self, total: i64);
+
+    fn last_stripe(&self) -> usize {
+        (self.corner().b - 1) / self.height()
+    }
+
+    /// The elements of `b` that belong to `stripe`.
+    fn rows_of(&self, stripe: usize) -> Range<usize> {
+        stripe * self.height()..self.corner().b.min((stripe + 1) * self.height())
+    }
+}
+
+/// The best total, if it is at least `threshold`. Without a guess, the threshold alone narrows the band.
+pub(super) fn solve<K: Banded>(
+    kernel: &mut K,
+    job: Job,
+    mut threshold: i64,
+    guess: Option<Guess>,
+) -> Option<Solution<i64>> {
+    if let Some(mut guess) = guess {
+        let flawless = flawless_total(kernel, job.free);
+        while flawless - guess.loss > threshold {
+            let pass = Pass::run(kernel, job, flawless - guess.loss);
+            if pass.has_succeeded() {
+                return Some(pass.into_solution(kernel, job));
+            }
+            // A path that fell short of the guess is still a path, so the best one is no worse.
+            threshold = threshold.max(pass.best.total);
+            guess = (guess.raise)(guess, pass.projected_loss(kernel, flawless));
+        }
+    }
+    let pass = Pass::run(kernel, job, threshold);
+    pass.has_succeeded().then(|| pass.into_solution(kernel, job))
+}
+
+/// Each end in the last row whose total is at least `threshold`, as a column and that total, from left to right.
+pub(super) fn ends<K: Banded>(kernel: &mut K, job: Job, threshold: i64) -> Vec<(usize, i64)> {
+    let target = Target::end(kernel.corner(), job.free, threshold);
+    let mut other_ends = BestEnd::at_least(NO_THRESHOLD);
+    let mut edge = kernel.first_edge(&mut other_ends);
+    for stripe in 0..kernel.last_stripe() {
+        let Some(below) = kernel.descend(stripe, &edge, target, &mut other_ends) else { return Vec::new() };
+        edge = below;
+    }
+    let mut ends = Vec::new();
+    kernel.finish(&edge, target, &mut other_ends, |column, total| {
+        if total >= threshold {
+            ends.push((column, total));
+        }
+        threshold
+    });
+    ends
+}
+
+/// No path has a greater total.
+pub(super) fn flawless_total<K: Banded>(kernel: &K, free: Free) -> i64 {
+    let first_edge = kernel.first_edge(&mut BestEnd::at_least(NO_THRESHOLD));
+    kernel.bound(0, &first_edge, Target::end(kernel.corner(), free, NO_THRESHOLD))
+}
+
+/// One way down the table, as far as its band goes.
+struct Pass<K: Banded> {
+    target: Target,
+    best: BestEnd<i64>,
+    /// The stripe at which the pass stopped: the first without a band, or else the last.
+    stripe: usize,
+    /// The edge above that stripe.
+    edge: K::Edge,
+    /// The edges before that one, if the job wants a path.
+    checkpoints: Checkpoints<K>,
+}
+
+impl<K: Banded> Pass<K> {
+    fn run(kernel: &mut K, job: Job, threshold: i64) -> Self {
+        let target = Target::end(kernel.corner(), job.free, threshold);
+        // Once an end is known, only the paths that do as well are of interest.
+        let at_least_as_good = |best: &BestEnd<i64>| Target { threshold: threshold.max(best.total), ..target };
+        let mut checkpoints = Checkpoints::new(job.tuning.trace_bytes);
+        let mut best = BestEnd::at_least(NO_THRESHOLD);
+        let mut edge = kernel.first_edge(&mut best);
+
+        let last_stripe = kernel.last_stripe();
+        for stripe in 0..last_stripe {
+            let Some(below) = kernel.descend(stripe, &edge, at_least_as_good(&best), &mut best) else {
+                return Self { target, best, stripe, edge, checkpoints };
+            };
+            let above = std::mem::replace(&mut edge, below);
+            if job.traces() {
+                checkpoints.offer(stripe, above);
+            }
+        }
+
+        let mut in_last_row = BestEnd::at_least(NO_THRESHOLD);
+        kernel.finish(&edge, at_least_as_good(&best), &mut best, |column, total| {
+            in_last_row.offer(total, Cell { a: column, b: target.cell.b });
+            in_last_row.total + 1
+        });
+        best.offer(in_last_row.total, in_last_row.end);
+        Self { target, best, stripe: last_stripe, edge, checkpoints }
+    }
+
+    fn has_succeeded(&self) -> bool {
+        self.best.is_found() && self.best.total >= self.target.threshold
+    }
+
+    /// What the best path loses against a flawless one, if the whole table is like the part that this pass filled.
+    fn projected_loss(&self, kernel: &K, flawless: i64) -> f64 {
+        if self.stripe == kernel.last_stripe() {
+            return (flawless - self.target.threshold) as f64;
+        }
+        let lost = flawless - kernel.bound(self.stripe, &self.edge, self.target);
+        let filled_rows = self.stripe.max(1) * kernel.height();
+        lost as f64 * self.target.cell.b as f64 / filled_rows as f64
+    }
+
+    fn into_solution(mut self, kernel: &mut K, job: Job) -> Solution<i64> {
+        let traceback = job.traces().then(|| {
+            let mut traceback = Traceback::new(self.best.end);
+            kernel.begin_walk(self.best.total);
+            self.checkpoints.offer(self.stripe, self.edge);
+            self.checkpoints.retrace(kernel, &mut traceback);
+            traceback
+        });
+        Solution { total: self.best.total, traceback }
     }
 }

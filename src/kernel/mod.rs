@@ -2,7 +2,7 @@
 //!
 //! [`grid`] defines every answer. [`bits`] accelerates unit costs, and [`vector`] any small whole weights.
 
-mod band;
+pub(crate) mod band;
 pub(crate) mod bits;
 mod buffer;
 mod checkpoints;

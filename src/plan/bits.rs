@@ -1,7 +1,9 @@
 //! How the bit kernels take a pair under unit costs.
 
+use super::band;
 use crate::encode::UnitCosts;
 use crate::kernel::bits::distance::Settings;
+use crate::kernel::bits::stripes;
 use crate::kernel::{Code, Job, Problem};
 use crate::tuning::Kernel;
 
@@ -16,5 +18,6 @@ pub(super) fn settings<C: Code>(problem: Problem<'_, C>, _: UnitCosts, job: Job,
     Settings {
         searches: can_search && job.tuning.picks(Kernel::BitSearch, a / MIN_NEEDLES_PER_HAYSTACK >= b),
         shrinks: job.tuning.forced().is_some() || a.min(b) > MIN_LENGTH_TO_SHRINK,
+        stripes: stripes::Settings { guess: band::guess(1) },
     }
 }

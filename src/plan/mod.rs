@@ -9,6 +9,7 @@
 //! Whether a kernel *can* take a problem is told beside the kernel. Whether it *should* is told here. A test can force
 //! a kernel wherever it can run, which is what `tuning.picks` is for.
 
+mod band;
 pub(crate) mod batch;
 mod bits;
 pub(crate) mod grid;

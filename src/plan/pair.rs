@@ -14,6 +14,10 @@ const MIN_CELLS_TO_ENCODE_A_SCORE: usize = 600;
 /// Tabulating a weight takes about as long as this many cells of the grid.
 pub(super) const CELLS_PER_WEIGHT: usize = 4;
 
+#[allow(
+    clippy::large_enum_variant,
+    reason = "a plan lives on the stack for one call, and a box would cost a short pair"
+)]
 pub(crate) enum Plan<'p> {
     /// The weights are small whole numbers, and at least one of the kernels for those can take them.
     Whole(WholePlan<'p>),

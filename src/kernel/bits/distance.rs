@@ -11,6 +11,7 @@ pub(crate) struct Settings {
     pub(crate) searches: bool,
     /// Whether a longest common subsequence is first shrunk to the elements that both inputs have.
     pub(crate) shrinks: bool,
+    pub(crate) stripes: stripes::Settings,
 }
 
 /// The distance if it is at most `max_edits`, with its whole path. Neither input is empty.
@@ -22,11 +23,11 @@ pub(crate) fn solve<C: Code>(
     settings: Settings,
 ) -> Option<Distance> {
     let mut distance = if settings.searches {
-        occurrence::best(as_bytes(problem), metric, job, max_edits)
+        occurrence::best(as_bytes(problem), metric, job, max_edits, settings.stripes)
     } else if job.free == Free::NONE && problem.gains.matrix.is_none() {
         between_shared_ends(problem, metric, job, max_edits, settings)
     } else {
-        stripes::solve(problem, metric, job, max_edits)
+        stripes::solve(problem, metric, job, max_edits, settings.stripes)
     }?;
     if let Some(traceback) = &mut distance.traceback {
         if job.free.a_start {
@@ -74,7 +75,7 @@ fn between_shared_ends<C: Code>(
 
     // A path that writes replacements needs the elements that shrinking would drop.
     let can_shrink = matches!(metric, Metric::Indel { replaces } if !(replaces && job.traces()));
-    let by_stripes = |problem: Problem<'_, C>, max_edits| of_any_lengths(problem, metric, job, max_edits);
+    let by_stripes = |problem: Problem<'_, C>, max_edits| of_any_lengths(problem, metric, job, max_edits, settings);
     let Distance { edits, traceback } =
         if can_shrink && settings.shrinks && !middle.a.is_empty() && !middle.b.is_empty() {
             sparse::solve(middle, max_edits, by_stripes).or_else(|| by_stripes(middle, max_edits))
@@ -86,10 +87,16 @@ fn between_shared_ends<C: Code>(
 }
 
 /// The global distance of inputs that may be empty.
-fn of_any_lengths<C: Code>(problem: Problem<'_, C>, metric: Metric, job: Job, max_edits: usize) -> Option<Distance> {
+fn of_any_lengths<C: Code>(
+    problem: Problem<'_, C>,
+    metric: Metric,
+    job: Job,
+    max_edits: usize,
+    settings: Settings,
+) -> Option<Distance> {
     let end = Cell { a: problem.a.len(), b: problem.b.len() };
     if end.a > 0 && end.b > 0 {
-        return stripes::solve(problem, metric, job, max_edits);
+        return stripes::solve(problem, metric, job, max_edits, settings.stripes);
     }
     let edits = end.a + end.b;
     (edits <= max_edits).then(|| Distance { edits, traceback: job.traces().then(|| Traceback::new(end)) })

@@ -12,7 +12,7 @@ mod recurrence;
 mod search;
 mod seeds;
 mod sparse;
-mod stripes;
+pub(crate) mod stripes;
 mod sweep;
 pub(crate) mod wavefront;
 pub(crate) mod word;

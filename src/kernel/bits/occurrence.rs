@@ -6,7 +6,13 @@ use crate::kernel::{BestEnd, Job, Problem};
 use crate::mode::Free;
 
 /// The best occurrence, if it has at most `max_edits` edits.
-pub(super) fn best(problem: Problem<'_, u8>, metric: Metric, job: Job, max_edits: usize) -> Option<Distance> {
+pub(super) fn best(
+    problem: Problem<'_, u8>,
+    metric: Metric,
+    job: Job,
+    max_edits: usize,
+    settings: stripes::Settings,
+) -> Option<Distance> {
     let (rows, max_edits) = (problem.b.len(), max_edits.min(problem.b.len()));
     let mut best = BestEnd { total: -(rows as i64), end: Cell { a: 0, b: rows } };
     // A search goes about twice its limit deep, so low limits are cheap to try first.
@@ -25,7 +31,7 @@ pub(super) fn best(problem: Problem<'_, u8>, metric: Metric, job: Job, max_edits
     }
     let start = best.end.a.saturating_sub(rows + edits);
     let job = Job { free: Free { a_end: false, ..job.free }, ..job };
-    let found = stripes::solve(Problem { a: &problem.a[start..best.end.a], ..problem }, metric, job, edits)?;
+    let found = stripes::solve(Problem { a: &problem.a[start..best.end.a], ..problem }, metric, job, edits, settings)?;
     Some(Distance { edits, traceback: found.traceback.map(|traceback| traceback.moved(Cell { a: start, b: 0 })) })
 }
 

@@ -11,36 +11,44 @@ use super::seeds::Seeds;
 use super::sweep::{Front, Sweep};
 use super::{Distance, Metric, is_free};
 use crate::alignment::{Cell, Op, Traceback};
-use crate::kernel::band::{self, Banded};
+use crate::kernel::band::{self, Banded, Guess, ON_A_BEST_PATH, Target};
 use crate::kernel::buffer::Aligned;
 use crate::kernel::checkpoints::Stripes;
 use crate::kernel::simd;
 
 use crate::kernel::{BestEnd, Code, Job, NO_THRESHOLD, Problem, shared_ends};
-use std::ops::Range;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Settings {
+    pub(crate) guess: Guess,
+}
 
 /// The distance, if it is at most `limit`. Neither input is empty, and only the ends of `a` may be free.
-pub(crate) fn solve<C: Code>(problem: Problem<'_, C>, metric: Metric, job: Job, limit: usize) -> Option<Distance> {
-    let threshold = i64::try_from(limit).map_or(NO_THRESHOLD, |limit| NO_THRESHOLD.max(-limit));
-    let found = band::solve(&mut BitStripes::new(problem, metric, job, limit), job, threshold)?;
+pub(crate) fn solve<C: Code>(
+    problem: Problem<'_, C>,
+    metric: Metric,
+    job: Job,
+    limit: usize,
+    settings: Settings,
+) -> Option<Distance> {
+    let mut kernel = BitStripes::new(problem, metric, job, limit);
+    let guess = kernel.first_loss().map(|loss| Guess { loss, first_loss: loss, ..settings.guess });
+    let found = band::solve(&mut kernel, job, threshold(limit), guess)?;
     Some(Distance { edits: -found.total as usize, traceback: found.traceback })
 }
 
 /// Each column of the last row whose distance is at most `limit`, with that distance.
 pub(crate) fn ends<C: Code>(problem: Problem<'_, C>, metric: Metric, job: Job, limit: usize) -> Vec<(usize, usize)> {
-    let mut kernel = BitStripes::new(problem, metric, job, limit);
+    let ends = band::ends(&mut BitStripes::new(problem, metric, job, limit), job, threshold(limit));
+    ends.into_iter().map(|(column, total)| (column, -total as usize)).collect()
+}
 
-    let mut stripes = 0..problem.b.len().div_ceil(kernel.height());
-    let first = Edge::first(problem.a.len(), job.free.a_start);
-    let mut ends = Vec::new();
-    if let Some(last) = stripes.try_fold(first, |edge, stripe| kernel.sweep(stripe, &edge, kernel.goal(stripe, limit)))
-    {
-        last.scan(limit, |j, distance| {
-            ends.push((j, distance));
-            limit
-        });
-    }
-    ends
+fn threshold(max_edits: usize) -> i64 {
+    i64::try_from(max_edits).map_or(NO_THRESHOLD, |max_edits| NO_THRESHOLD.max(-max_edits))
+}
+
+fn max_edits(threshold: i64) -> usize {
+    usize::try_from(threshold.min(0).unsigned_abs()).unwrap_or(usize::MAX)
 }
 
 struct BitStripes<'p, C> {
@@ -79,22 +87,22 @@ impl<'p, C: Code> BitStripes<'p, C> {
         }
     }
 
-    fn goal(&self, stripe: usize, limit: usize) -> Goal {
+    fn goal(&self, stripe: usize, target: Target) -> Goal {
         let ahead = [stripe, stripe + 1].map(|stripe| self.seeds.ahead(stripe * self.height()));
-        Goal {
-            cell: Cell { a: self.problem.a.len(), b: self.problem.b.len() },
-            a_end: self.job.free.a_end,
-            limit,
-            ahead,
+        Goal { cell: target.cell, a_end: target.free_columns, limit: max_edits(target.threshold), ahead }
+    }
+
+    fn first_loss(&self) -> Option<i64> {
+        if self.job.tuning.forced().is_some() {
+            return Some(1);
         }
+        let Cell { a, b } = self.corner();
+        let likely = (self.seeds.likely_distance() * 21 / 20).saturating_sub(self.seeds.ahead(0).max(a.abs_diff(b)));
+        (a.min(b) > 2 * self.height()).then_some(64.max(32 + likely as i64))
     }
 
     fn traceback_goal(&self, traceback: &Traceback) -> Goal {
         Goal { ahead: [0; 2], cell: traceback.at, a_end: false, limit: self.edits }
-    }
-
-    fn rows_of(&self, stripe: usize) -> Range<usize> {
-        stripe * self.height()..self.rows().min((stripe + 1) * self.height())
     }
 
     fn load(&mut self, stripe: usize) {
@@ -155,8 +163,6 @@ impl<'p, C: Code> BitStripes<'p, C> {
         self.skip_matches(traceback);
     }
 }
-
-const ON_A_BEST_PATH: &str = "the traceback is on a best path, which crosses every edge";
 
 impl<C: Code> Stripes for BitStripes<'_, C> {
     type Edge = Edge;
@@ -222,45 +228,34 @@ impl<C: Code> Stripes for BitStripes<'_, C> {
 }
 
 impl<C: Code> Banded for BitStripes<'_, C> {
-    fn rows(&self) -> usize {
-        self.problem.b.len()
+    fn corner(&self) -> Cell {
+        Cell { a: self.problem.a.len(), b: self.problem.b.len() }
     }
 
     fn first_edge(&self, _: &mut BestEnd<i64>) -> Edge {
         Edge::first(self.problem.a.len(), self.job.free.a_start)
     }
 
-    fn promise(&self, stripe: usize, above: &Edge) -> i64 {
-        let (i, goal) = (stripe * self.height(), self.goal(stripe, 0));
+    fn bound(&self, stripe: usize, above: &Edge, target: Target) -> i64 {
+        let (i, goal) = (stripe * self.height(), self.goal(stripe, target));
         let level_with_goal = (goal.cell.a + i).saturating_sub(goal.cell.b).clamp(above.start, above.end);
         let columns = if stripe == 0 { level_with_goal..=level_with_goal } else { above.start..=above.end };
         -(columns.map(|j| above.estimate(i, j, goal)).min().unwrap_or(0) as i64)
     }
 
-    fn first_loss(&self) -> Option<i64> {
-        if self.job.tuning.forced().is_some() {
-            return Some(1);
-        }
-        let likely = (self.seeds.likely_distance() * 21 / 20)
-            .saturating_sub(self.seeds.ahead(0).max(self.rows().abs_diff(self.problem.a.len())));
-        (self.rows().min(self.problem.a.len()) > 2 * self.height()).then_some(64.max(32 + likely as i64))
+    fn descend(&mut self, stripe: usize, above: &Edge, target: Target, _: &mut BestEnd<i64>) -> Option<Edge> {
+        self.sweep(stripe, above, self.goal(stripe, target))
     }
 
-    fn descend(&mut self, stripe: usize, above: &Edge, threshold: i64, best: &mut BestEnd<i64>) -> Option<Edge> {
-        let goal = self.goal(stripe, usize::try_from(threshold.min(0).unsigned_abs()).unwrap_or(usize::MAX));
-        let below = self.sweep(stripe, above, goal)?;
-        if self.rows_of(stripe).end == self.rows() {
-            let mut offer = |a, distance: usize| {
-                best.offer(-(distance as i64), Cell { a, ..goal.cell });
-                distance.saturating_sub(1)
-            };
-            if goal.a_end {
-                below.scan(usize::MAX, offer);
-            } else {
-                offer(goal.cell.a, below.distance(below.end) + goal.cell.a - below.end);
-            }
+    fn finish(&mut self, above: &Edge, target: Target, _: &mut BestEnd<i64>, mut visit: impl FnMut(usize, i64) -> i64) {
+        let stripe = self.last_stripe();
+        let Some(last_row) = self.sweep(stripe, above, self.goal(stripe, target)) else { return };
+        let mut visit = |column, edits: usize| max_edits(visit(column, -(edits as i64)));
+        if target.free_columns {
+            last_row.scan(usize::MAX, visit);
+        } else {
+            visit(target.cell.a, last_row.distance(last_row.end) + target.cell.a - last_row.end);
         }
-        Some(below)
     }
 
     fn begin_walk(&mut self, total: i64) {

@@ -2,6 +2,7 @@
 
 use crate::alignment::Cell;
 use crate::kernel::Gains;
+use crate::kernel::band::Target;
 use std::ops::Range;
 
 /// The totals from column `start` on. Past them, the row goes on by one deletion or by fresh starts.
@@ -28,8 +29,7 @@ pub(super) struct Goal {
 }
 
 impl Goal {
-    /// Where columns or rows are `free`, a path may leave them out.
-    pub(super) fn new(gains: &Gains, cell: Cell, threshold: i64, free_columns: bool, free_rows: bool) -> Self {
+    pub(super) fn new(gains: &Gains, Target { cell, threshold, free_columns, free_rows }: Target) -> Self {
         let per_column = if free_columns { 0 } else { gains.delete.into() };
         let per_row = if free_rows { 0 } else { gains.insert.into() };
         let per_pair = (i64::from(gains.best_pair()) - per_column - per_row).max(0);

@@ -10,13 +10,12 @@ use super::edge::{Edge, Goal};
 use super::sweep::{Position, Sweep};
 use super::walk::{Totals, Walker};
 use crate::alignment::{Cell, Traceback};
-use crate::kernel::band::{self, Banded};
+use crate::kernel::band::{self, Banded, Guess, ON_A_BEST_PATH, Target};
 use crate::kernel::checkpoints::Stripes;
 use crate::kernel::{BestEnd, Code, Gains, Job, NO_THRESHOLD, Problem, Solution};
-use std::ops::Range;
 
 /// Up to this many rows, a band would not pay.
-const SHORT: usize = 512;
+pub(crate) const SHORT: usize = 512;
 /// The height of a stripe without a band, where the lanes allow it.
 const TALL: usize = 1024;
 
@@ -31,24 +30,11 @@ fn holds<L: Lane>(gains: &Gains, height: usize) -> bool {
     steps * i64::from(gains.step()) + 6 * i64::from(gains.openings()) <= L::MAX.into()
 }
 
-/// A first guess at what the best path loses against a flawless one; `None` if no band would pay.
-fn first_loss<C: Code>(Problem { a, b, gains, alphabet }: Problem<'_, C>) -> Option<i64> {
-    if b.len().min(a.len()) <= SHORT {
-        return None;
-    }
-    // Hope counts on the best pair in every row. Where most rows have no such pair, as in a protein, it is vain.
-    let certain_loss = gains.matrix.as_ref().map_or(0, |table| {
-        let best_of = |b| (0..alphabet).map(|a| table.row(a)[b]).max().unwrap_or(0);
-        let losses: Vec<i64> = (0..alphabet).map(|b| (gains.matched - best_of(b)).into()).collect();
-        b.iter().map(|code| losses[code.index()]).sum()
-    });
-    let step = i64::from(gains.step());
-    (certain_loss < step * b.len() as i64 / 8).then_some(certain_loss + 64 * step + 4 * i64::from(gains.openings()))
-}
-
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Settings {
     pub(crate) width: Width,
+    /// `None` if no band would pay.
+    pub(crate) guess: Option<Guess>,
 }
 
 /// The size of a lane.
@@ -65,9 +51,14 @@ pub(crate) fn solve<C: Code>(
     threshold: i64,
     settings: Settings,
 ) -> Option<Solution<i64>> {
-    match settings.width {
-        Width::Bits16 => band::solve(&mut VectorStripes::<C, i16>::new(problem, job, threshold), job, threshold),
-        Width::Bits32 => band::solve(&mut VectorStripes::<C, i32>::new(problem, job, threshold), job, threshold),
+    let Settings { width, guess } = settings;
+    match width {
+        Width::Bits16 => {
+            band::solve(&mut VectorStripes::<C, i16>::new(problem, job, threshold, settings), job, threshold, guess)
+        }
+        Width::Bits32 => {
+            band::solve(&mut VectorStripes::<C, i32>::new(problem, job, threshold, settings), job, threshold, guess)
+        }
     }
 }
 
@@ -79,28 +70,18 @@ pub(crate) fn ends<C: Code>(
     settings: Settings,
 ) -> Vec<(usize, i64)> {
     match settings.width {
-        Width::Bits16 => ends_in::<C, i16>(problem, job, threshold),
-        Width::Bits32 => ends_in::<C, i32>(problem, job, threshold),
+        Width::Bits16 => {
+            band::ends(&mut VectorStripes::<C, i16>::new(problem, job, threshold, settings), job, threshold)
+        }
+        Width::Bits32 => {
+            band::ends(&mut VectorStripes::<C, i32>::new(problem, job, threshold, settings), job, threshold)
+        }
     }
-}
-
-fn ends_in<C: Code, L: Lane>(problem: Problem<'_, C>, job: Job, threshold: i64) -> Vec<(usize, i64)> {
-    let mut kernel = VectorStripes::<C, L>::new(problem, job, threshold);
-    let (goal, mut ends) = (kernel.goal(threshold), Vec::new());
-    let last = (problem.b.len() - 1) / kernel.height;
-    let first = kernel.first_edge(&mut BestEnd::at_least(NO_THRESHOLD));
-    if let Some(edge) = (0..last).try_fold(first, |edge, stripe| kernel.edge_below(stripe, &edge, &goal, None)) {
-        kernel.sweep(last, &edge, &goal, None, |j, base, totals, _| {
-            ends.extend((j..).zip(totals.iter().map(|&total| base + total.into())).filter(|end| end.1 >= threshold));
-        });
-    }
-    ends
 }
 
 struct VectorStripes<'p, C, L> {
     problem: Problem<'p, C>,
     job: Job,
-    first_loss: Option<i64>,
     height: usize,
     sweep: Sweep<'p, C, L>,
     /// The stripe whose profile the sweep has.
@@ -109,34 +90,24 @@ struct VectorStripes<'p, C, L> {
 }
 
 impl<'p, C: Code, L: Lane> VectorStripes<'p, C, L> {
-    fn new(problem: Problem<'p, C>, job: Job, threshold: i64) -> Self {
+    fn new(problem: Problem<'p, C>, job: Job, threshold: i64, settings: Settings) -> Self {
         let (sweep, Problem { a, b, gains, .. }) = (Sweep::new(problem, job), problem);
         // A cutoff is looked at between stripes, so a tight one wants several.
         let end = Cell { a: a.len(), b: b.len() };
-        let ideal = Goal::new(gains, end, threshold, job.free.a_end, job.free.b_end || job.free.b_start).hope(0, 0);
+        let ideal = Goal::new(gains, Target::end(end, job.free, threshold)).hope(0, 0);
         let is_tight = ideal - threshold < b.len() as i64 * i64::from(gains.step()) / 4;
-        let first_loss = job.tuning.forced().map_or_else(|| first_loss(problem), |_| Some(1));
         let height = match b.len() {
             _ if job.tuning.forced().is_some() => 2 * sweep.profile.lanes,
-            192.. if is_tight && first_loss.is_none() => 128,
-            _ if first_loss.is_some() => (8 * sweep.profile.lanes).max(128),
+            192.. if is_tight && settings.guess.is_none() => 128,
+            _ if settings.guess.is_some() => (8 * sweep.profile.lanes).max(128),
             _ if holds::<L>(gains, TALL) => TALL,
             _ => SHORT,
         };
-        Self { problem, job, first_loss, height, sweep, loaded: None, walker: Walker::new(0) }
-    }
-
-    fn goal(&self, threshold: i64) -> Goal {
-        let (end, free) = (Cell { a: self.problem.a.len(), b: self.rows() }, self.job.free);
-        Goal::new(self.problem.gains, end, threshold, free.a_end, free.b_end || free.b_start)
+        Self { problem, job, height, sweep, loaded: None, walker: Walker::new(0) }
     }
 
     fn traceback_goal(&self, traceback: &Traceback) -> Goal {
-        Goal::new(self.problem.gains, traceback.at, self.walker.total, false, self.job.free.b_start)
-    }
-
-    fn rows_of(&self, stripe: usize) -> Range<usize> {
-        stripe * self.height..self.rows().min((stripe + 1) * self.height)
+        Goal::new(self.problem.gains, Target::traceback(traceback, self.job.free, self.walker.total))
     }
 
     fn begin(&mut self, stripe: usize, above: &Edge, column: usize) {
@@ -167,7 +138,7 @@ impl<'p, C: Code, L: Lane> VectorStripes<'p, C, L> {
         let columns = above.window(rows.start, rows.len(), goal)?;
         self.begin(stripe, above, columns.start);
         // A small table need not be filled twice.
-        if trace && rows.len() == self.rows() && columns.len() <= 3 * self.part() {
+        if trace && rows.len() == self.problem.b.len() && columns.len() <= 3 * self.part() {
             self.sweep.record(above, 0, columns.end);
         }
         let sweep = &mut self.sweep;
@@ -224,8 +195,6 @@ impl<'p, C: Code, L: Lane> VectorStripes<'p, C, L> {
     }
 }
 
-const ON_A_BEST_PATH: &str = "the traceback is on a best path, which crosses every edge";
-
 impl<C: Code, L: Lane> Stripes for VectorStripes<'_, C, L> {
     type Edge = Edge;
 
@@ -277,8 +246,8 @@ impl<C: Code, L: Lane> Stripes for VectorStripes<'_, C, L> {
 }
 
 impl<C: Code, L: Lane> Banded for VectorStripes<'_, C, L> {
-    fn rows(&self) -> usize {
-        self.problem.b.len()
+    fn corner(&self) -> Cell {
+        Cell { a: self.problem.a.len(), b: self.problem.b.len() }
     }
 
     fn first_edge(&self, best: &mut BestEnd<i64>) -> Edge {
@@ -293,29 +262,29 @@ impl<C: Code, L: Lane> Banded for VectorStripes<'_, C, L> {
         if free.a_start { Edge::default() } else { Edge { start: 0, best: vec![0], down: vec![gains.open_insert] } }
     }
 
-    fn promise(&self, stripe: usize, above: &Edge) -> i64 {
-        let goal = self.goal(NO_THRESHOLD);
+    fn bound(&self, stripe: usize, above: &Edge, target: Target) -> i64 {
+        let goal = Goal::new(self.problem.gains, target);
         above.columns(&goal).map(|j| above.total(j) + goal.hope(stripe * self.height, j)).max().unwrap_or(NO_THRESHOLD)
     }
 
-    fn first_loss(&self) -> Option<i64> {
-        self.first_loss
+    fn descend(&mut self, stripe: usize, above: &Edge, target: Target, best: &mut BestEnd<i64>) -> Option<Edge> {
+        self.edge_below(stripe, above, &Goal::new(self.problem.gains, target), Some(best))
     }
 
-    fn descend(&mut self, stripe: usize, above: &Edge, threshold: i64, best: &mut BestEnd<i64>) -> Option<Edge> {
-        let (goal, end) = (self.goal(threshold), Cell { a: self.problem.a.len(), b: self.rows() });
-        if self.rows_of(stripe).end < end.b {
-            return self.edge_below(stripe, above, &goal, Some(best));
-        }
-        let (free, mut last_row) = (self.job.free, BestEnd::at_least(NO_THRESHOLD));
-        self.sweep(stripe, above, &goal, Some(best), |j, base, totals, _| {
-            let skipped = if free.a_end && !free.any_end { 0 } else { end.a - j };
+    fn finish(
+        &mut self,
+        above: &Edge,
+        target: Target,
+        best: &mut BestEnd<i64>,
+        mut visit: impl FnMut(usize, i64) -> i64,
+    ) {
+        let (goal, free) = (Goal::new(self.problem.gains, target), self.job.free);
+        self.sweep(self.last_stripe(), above, &goal, Some(best), |j, base, totals, _| {
+            let skipped = if free.a_end && !free.any_end { 0 } else { target.cell.a - j };
             for (a, &total) in (j..).zip(totals).skip(skipped) {
-                last_row.offer(base + total.into(), Cell { a, ..end });
+                visit(a, base + total.into());
             }
-        })?;
-        best.offer(last_row.total, last_row.end);
-        Some(Edge::default())
+        });
     }
 
     fn begin_walk(&mut self, total: i64) {
