@@ -1,11 +1,14 @@
 //! Distances as similarities from 0 to 1. Two empty inputs are alike: 1.
+//!
+//! Each is the float nearest to the true fraction, so a pair that lies exactly at a threshold compares equal to it.
 
 use super::damerau::damerau_levenshtein;
 use super::distance::{lcs_len, levenshtein, osa};
 
 /// 1 − [`levenshtein`] / the longer length; 1 if both are empty.
 ///
-/// This is strsim's `normalized_levenshtein` and RapidFuzz's `Levenshtein.normalized_similarity`.
+/// This is strsim's `normalized_levenshtein` and RapidFuzz's `Levenshtein.normalized_similarity`, but for
+/// rounding: 7 edits in 100 give exactly `0.93` here.
 ///
 /// ```
 /// assert_eq!(anyalign::levenshtein_similarity(b"word", b"ward"), 0.75);
@@ -56,6 +59,7 @@ pub fn indel_similarity<T: Eq>(a: &[T], b: &[T]) -> f64 {
     similarity(total - 2 * lcs_len(a, b), total)
 }
 
+/// One division rounds once, so 93 of 100 is the same float as `0.93`. Subtracting from 1 would round a second time.
 fn similarity(distance: usize, greatest: usize) -> f64 {
-    1.0 - distance as f64 / greatest.max(1) as f64
+    if greatest == 0 { 1.0 } else { (greatest - distance) as f64 / greatest as f64 }
 }

@@ -100,6 +100,17 @@ fn similarities_equal_rapidfuzz() {
 }
 
 #[test]
+fn a_similarity_equals_the_decimal_that_it_stands_for() {
+    let all =
+        [levenshtein_similarity, osa_similarity, damerau_levenshtein_similarity, lcs_similarity, indel_similarity];
+    for alike in 0..100 {
+        let (a, b) = ([b'a'; 100], [vec![b'a'; alike], vec![b'b'; 100 - alike]].concat());
+        let decimal: f64 = format!("0.{alike:02}").parse().unwrap();
+        assert_eq!(all.map(|similarity| similarity(&a[..], &b[..])), [decimal; 5]);
+    }
+}
+
+#[test]
 fn all_lcs_is_lazy_and_has_a_limit() {
     on_a_small_stack(|| {
         // Either element of each pair will do: 2^4000 subsequences.
