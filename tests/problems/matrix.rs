@@ -17,6 +17,7 @@ fn named_matrices_have_biopythons_numbers() {
         ("PAM70", -677240),
         ("PAM250", -320782),
         ("NUC.4.4", -44395),
+        ("BLASTP", -357953),
     ];
     assert!(Matrix::names().eq(known.map(|(name, _)| name)));
     for (name, checksum) in known {
@@ -33,6 +34,25 @@ fn names_are_forgiving_and_a_wrong_one_lists_them() {
     let error = Matrix::named("BLOSUM63").unwrap_err();
     assert_eq!(error.kind(), ErrorKind::UnknownMatrix);
     assert!(error.to_string().contains("PAM250"), "{error}");
+}
+
+#[test]
+fn emboss_has_its_own_names_for_the_same_numbers() {
+    for name in Matrix::names().filter(|&name| name != "BLASTP") {
+        assert_eq!(Matrix::named(&format!("E{name}")), Ok(Matrix::named(name).unwrap()));
+    }
+    assert_eq!(Matrix::named("EDNAFULL"), Ok(Matrix::named("NUC.4.4").unwrap()));
+}
+
+#[test]
+fn blastp_differs_from_blosum62_only_in_the_rare_letters() {
+    let (blastp, blosum62) = (Matrix::named("BLASTP").unwrap(), Matrix::blosum62());
+    let common = b"ACDEFGHIKLMNPQRSTVWY*";
+    for (from, to) in common.iter().flat_map(|from| common.iter().map(move |to| (from, to))) {
+        assert_eq!(blastp.weight(from, to), blosum62.weight(from, to));
+    }
+    let score = |matrix| Aligner::new(matrix).score(b"MKWLVTFISLLFW", b"MKWJVTFjSJJFW");
+    assert_eq!([score(blastp), score(blosum62)], [Ok(69), Ok(53)]);
 }
 
 #[test]
