@@ -112,6 +112,7 @@
 mod aligner;
 mod alignment;
 mod cells;
+pub mod dna;
 mod encode;
 mod engine;
 mod error;

@@ -2,6 +2,7 @@
 
 mod cases;
 mod classics;
+mod dna;
 mod matrix;
 mod optimal;
 mod scripts;

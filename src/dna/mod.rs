@@ -1,0 +1,5 @@
+//! Helpers for DNA and RNA, written as bytes in IUPAC codes.
+
+mod complement;
+
+pub use complement::reverse_complement;
