@@ -17,7 +17,7 @@ B   2    1  ←[2]
 ";
     let drawn = answer("table --literal AB BA");
     assert!(drawn.starts_with(expected), "{drawn}");
-    assert!(drawn.contains("score     2\n"));
+    assert!(drawn.contains("cost        2\n"));
     assert!(answer("table --literal AB BA --scoring osa").contains("⇖"));
     assert!(answer("table --literal A C --costs 0.5,1,1").contains("[0.5]"));
     Folder::new().run("table globins.fa hemoglobin-beta.fa").fails(1, &["globins.fa: line 5", "one record"]);

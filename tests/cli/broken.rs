@@ -1,6 +1,6 @@
 //! Broken input and failed writes: status 1, the place, the cause, and nothing lost.
 
-use crate::harness::{Folder, bgzip, dna, fasta, gzip};
+use crate::harness::{Folder, bgzip, dna, fasta, gzip, utf16};
 
 #[track_caller]
 fn refused(content: impl AsRef<[u8]>, mentions: &[&str]) {
@@ -22,7 +22,12 @@ fn cut_or_damaged_gzip() {
     damaged[checksum] ^= 1;
     refused(damaged, &["gzip", "damaged"]);
     let blocks = bgzip(&[">x\nACGT\n"]);
-    refused(&blocks[..blocks.len() - 28], &["bgzip", "cut short"]);
+    let cut = &blocks[..blocks.len() - 28];
+    for content in [cut.to_vec(), [cut, &[0; 100]].concat(), [cut, &gzip("A")].concat(), [&gzip(">y\n"), cut].concat()]
+    {
+        refused(content, &["bgzip", "cut short"]);
+    }
+    refused([gzip(">x\nACGT\n"), b"\0\0>y is not compressed\n".to_vec()].concat(), &["gzip", "damaged"]);
 }
 
 #[test]
@@ -46,9 +51,49 @@ fn broken_fasta() {
 }
 
 #[test]
+fn files_joined_without_a_last_newline() {
+    let genbank = "LOCUS       A  2 bp\nORIGIN\n 1 ac\n//";
+    for content in [">A\nATGC>B\nAC\n", "@A\nAC\n+\nII@B\nAC\n+\nII\n", &genbank.repeat(2)] {
+        let outcome = Folder::new().with("both", content).run("align both both");
+        assert!(!outcome.stderr.contains("--input"), "{}", outcome.stderr);
+        outcome.fails(1, &["both: line ", "'A'", "`cat`", "newline"]);
+    }
+}
+
+#[test]
+fn broken_genbank_and_embl() {
+    refused("LOCUS       X  5028 bp    DNA\nORIGIN\n   1 acgt\n", &["line 3", "'X'", "cut short"]);
+    refused("LOCUS       X  9 bp\nCONTIG      join(Y:1..9)\n//\n", &["line 3", "'X'", "no ORIGIN"]);
+    refused("LOCUS       X  2 bp\nORIGIN\n 1 ac\nLOCUS       Y\n", &["line 4", "'X'", "//"]);
+    refused("ID   HBA_HUMAN   Reviewed;  142 AA.\n", &["'HBA_HUMAN'", "no SQ", "UniProt", "--input text"]);
+    refused("Release 1\n\nLOCUS       X  2 bp\nORIGIN\n 1 ac\n//\n", &["GenBank", "text before"]);
+}
+
+#[test]
+fn numbers_that_are_no_positions() {
+    refused(">x\n40 40 38\n", &["line 1", "'x'", "no residues"]);
+    refused(">x\nAC77GT\n", &["line 2", "'7' in column 3"]);
+    refused("@x\n1 ACGT\n+\nIIII\n", &["line 2", "number"]);
+}
+
+#[test]
+fn utf16_without_a_mark_is_never_misread() {
+    for text in ["привет", "я", "привет, мир\n", "مرحبا", "שלום", "สวัสดี", "नमन", "γεια", "あなた", "日本語", "a"]
+    {
+        for order in [u16::to_le_bytes, u16::to_be_bytes] {
+            let folder = Folder::new().with("wide", utf16(text, order)).with("plain", text);
+            for arguments in ["align plain wide", "nearest wide plain", "align plain wide --input text"] {
+                folder.run(arguments).fails(1, &["wide: ", "UTF-16"]);
+            }
+        }
+    }
+    let folder = Folder::new().with("controls", "a\x01b\x01").with("table", "a\tb\tc\n");
+    assert_eq!(folder.rows("align controls table --encoding utf-8", "score"), ["3"]);
+    assert_eq!(folder.rows("align table table", "score"), ["0"]);
+}
+
+#[test]
 fn other_formats_are_named() {
-    refused("LOCUS       SCU49845     5028 bp    DNA\nORIGIN\n", &["GenBank", "FASTA"]);
-    refused("ID   HBA_HUMAN   Reviewed;  142 AA.\n", &["UniProt"]);
     refused("@HD\tVN:1.6\n", &["SAM"]);
     refused(gzip(b"BAM\x01\0\0\0\0"), &["BAM", "samtools"]);
     refused(b"\x28\xb5\x2f\xfd\x04\x58", &["zstd -dc"]);
@@ -73,7 +118,7 @@ fn letters_that_do_not_fit() {
         Folder::new().with("a", ">a\nACGT\n").with("b", ">good\nAC\n>odd\nAC\nGE\n").with("m", " A C\nA 1 0\nC 0\n");
     folder.run("align a b --matrix NUC.4.4").fails(1, &["b: line 3", "'odd'", "'E' at position 4", "NUC.4.4"]);
     folder.run("align a b --both-strands").fails(1, &["b: line 3", "'E' at position 4", "complement"]);
-    folder.run("align --literal AKé AK --scoring protein").fails(1, &["A: 'é' at position 3"]);
+    folder.run("align --literal AKé AK --scoring protein").fails(1, &["A: ", "'é' in column 3"]);
     folder.run("align a a --matrix m").fails(1, &["m: line 3"]);
     folder.run("align a a --matrix BLOSUM63").fails(1, &["BLOSUM63", "BLOSUM62"]);
 }
@@ -130,12 +175,4 @@ fn a_closed_pipe_is_quiet() {
     let outcome = Folder::new().with("a", ">a\nACGT\n").shell("$0 align a <(yes $'>r\\nAC' 2>/dev/null) | head -1");
     assert_eq!((outcome.status, outcome.stderr.as_str()), (Some(0), ""));
     assert_eq!(outcome.stdout.lines().count(), 1);
-}
-
-#[cfg(unix)]
-#[test]
-fn links_and_permissions_outlive_a_write() {
-    let folder = Folder::new().with("real", "earlier");
-    let line = "chmod 600 real; ln -s real link; $0 lcs --literal ab b -o link; cat real; readlink link; ls -l real";
-    assert!(folder.shell(line).success().starts_with("b\nreal\n-rw-------"));
 }

@@ -19,6 +19,9 @@ fn tsv() {
     assert_eq!(scores, "a_name\tb_name\tscore\tstrand\na\tb\t3\t+\n");
     assert_eq!(folder.rows("align --literal abxc bayc --scoring osa", "replaces identity cigar"), ["3 0.250000 3X1="]);
     assert_eq!(folder.rows("align --literal '' ''", "identity cigar"), ["0.000000 "]);
+    let long = "A".repeat(3_000_000);
+    let folder = folder.with("a", &long).with("b", long + "C");
+    assert_eq!(folder.rows("align a b", "identity"), ["0.999999"]);
 }
 
 #[test]
@@ -44,6 +47,15 @@ fn paf() {
 }
 
 #[test]
+fn paf_counts_the_edits_of_peptides() {
+    let folder = Folder::new().with("p", ">p\nMKNNAVGHSTNWY\n").with("n", ">n\nANNA\n");
+    for arguments in ["p p --scoring protein", "p p", "p p --matrix PAM30", "n n --scoring protein"] {
+        let row = folder.run(&format!("align {arguments} --format paf")).success();
+        assert!(row.contains("\tNM:i:0\t"), "{arguments}: {row}");
+    }
+}
+
+#[test]
 fn paf_has_no_row_where_nothing_is_paired() {
     let folder = Folder::new().with("a", ">r1\nGATTACA\n>r2\nCCC\n").with("b", ">n\nNNNN\n>empty\n>q\nATTA\n");
     let paf = |options| folder.run(&format!("align a b {options} --format paf")).success().replace('\t', " ");
@@ -51,39 +63,6 @@ fn paf_has_no_row_where_nothing_is_paired() {
     for (options, queries) in [("--scoring lcs", "q"), ("--mode overlap", "q"), ("--mode global", "nnqq")] {
         assert_eq!(paf(options).lines().map(|row| &row[..1]).collect::<String>(), queries, "{options}");
     }
-}
-
-#[test]
-fn pretty() {
-    let expected = "\
-A         a, 1-6 of 6
-B         b, 1-7 of 7
-score     3
-identity  4/7 (57.1%)
-gaps      1/7 (14.3%)
-
-A 1 kitten- 6
-    .|||.|
-B 1 sitting 7
-
-";
-    assert_eq!(Folder::new().run(KITTEN).success(), expected);
-}
-
-#[test]
-fn pretty_rows_wrap_and_stay_straight() {
-    let rows = |arguments: &str| {
-        let text = Folder::new().run(&format!("align --literal {arguments}")).success();
-        text.split_once("\n\n").unwrap().1.trim_end().to_owned()
-    };
-    assert_eq!(rows("日本語x 日a語"), "A 1 日本語x 4\n    ||..||\nB 1 日a 語- 3");
-    assert_eq!(
-        rows("'a tiny cat sat' 'a big cat' --unit word"),
-        "A 1 a tiny cat sat 4\n    | .... |||\nB 1 a big  cat --- 3"
-    );
-    assert_eq!(rows("'one\ntwo' 'one\n2\n3' --unit line"), "1 1   one\n2   - two\n  2 + 2\n  3 + 3");
-    let wrapped = rows(&format!("{} {} --both-strands", "A".repeat(62), "T".repeat(62)));
-    assert!(wrapped.ends_with("AAA 3\n\nA 61 AA 62\n     ||\nB  2 AA 1"), "{wrapped}");
 }
 
 #[test]

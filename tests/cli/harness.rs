@@ -93,6 +93,23 @@ impl Outcome {
         self.stdout
     }
 
+    /// The output of a run that succeeds, and has nothing to say on standard error.
+    #[track_caller]
+    pub(crate) fn quiet(self) -> String {
+        assert_eq!(self.stderr, "");
+        self.success()
+    }
+
+    /// The output of a run that succeeds, with one line on standard error.
+    #[track_caller]
+    pub(crate) fn warns(self, mentions: &[&str]) -> String {
+        assert!(self.stderr.starts_with("warning: ") && self.stderr.lines().count() == 1, "{}", self.stderr);
+        for words in mentions {
+            assert!(self.stderr.contains(words), "no {words:?} in: {}", self.stderr);
+        }
+        self.success()
+    }
+
     #[track_caller]
     pub(crate) fn fails(self, status: i32, mentions: &[&str]) {
         assert_eq!(self.status, Some(status), "{mentions:?}: {}{}", self.stdout, self.stderr);

@@ -24,6 +24,10 @@ fn saved_forms(clean: &str) -> Vec<Vec<u8>> {
         gzip(utf16(&marked, u16::to_le_bytes)),
         [gzip(first), gzip(second)].concat(),
         bgzip(&[first, second]),
+        [bgzip(&[first]), gzip(second)].concat(),
+        [gzip(first), bgzip(&[second])].concat(),
+        [gzip(clean), vec![0; 1]].concat(),
+        [gzip(first), vec![0; 20_000], bgzip(&[second]), vec![0; 512]].concat(),
         marked.into(),
     ]
 }
@@ -49,7 +53,10 @@ fn reads(sam: &str) -> Vec<String> {
 
 #[test]
 fn fasta() {
-    let forms: [&[u8]; 6] = [
+    let forms: [&[u8]; 9] = [
+        b">one\n   1 acgtac\n   7 ggt\n>none\n>two\nTTGA 4\n",
+        b">one\n5'-ACGTAC\nGGT-3'\n>none\n>two\n1TT3GA\n",
+        b">one\nORIGIN\n 1 acgtacggt\n//\n>none\n>two\nTTGA\n",
         b"\n\n>one first\n\nACGTAC\n \nGGT\n\n>none\n\n>two\nTTGA\n",
         b">one\xc2\xa0first\nacgtAC\nggt\n>none\n>two\nttga\n",
         b"> one first\nACG TAC \n\tGGT\n  >none\n>\ttwo\nT T\xc2\xa0G A\n",
@@ -70,6 +77,52 @@ fn fastq() {
     ];
     let sam = read_alike("align ref in --format sam", FASTQ, &forms);
     assert_eq!(reads(&sam), ["one ACGTACGGT @III+IIII", "none * *", "two TTGA +@II"]);
+}
+
+#[test]
+fn genbank_embl_and_uniprot() {
+    let genbank = "LOCUS       one        9 bp    DNA\nDEFINITION  The\n  ORIGIN of it.\nORIGIN      upstream\n        1 acgtac ggt\n//\n\
+        LOCUS       none       0 bp\nORIGIN\n//\n\nLOCUS       two        4 bp\nORIGIN\n        1 ttga\n//\n";
+    let embl = "ID   one; SV 1; linear; 9 BP.\nXX\nSQ   Sequence 9 BP; 2 A;\n     acgtac ggt      9\n//\n\
+        ID   none; 0 BP.\nSQ\n//\nID   two   Reviewed;   4 AA.\nSQ   SEQUENCE   4 AA;\n     TTGA\n//\n";
+    for (clean, name) in [(genbank, "genbank"), (embl, "embl")] {
+        let without_last_line = clean.strip_suffix("//\n").unwrap().as_bytes();
+        let from_web = clean.replace("  ", "\u{a0} ");
+        for options in ["", &format!("--input fasta,{name}")] {
+            let sam = read_alike(
+                &format!("align ref in --format sam {options}"),
+                clean,
+                &[without_last_line, from_web.as_bytes()],
+            );
+            assert_eq!(reads(&sam), ["one ACGTACGGT *", "none * *", "two TTGA *"]);
+        }
+    }
+}
+
+#[test]
+fn list_with_names() {
+    let forms: [&[u8]; 7] = [
+        b"name\tsequence\nFwd\tACGTACGT\n27F\tTTGA\n",
+        b"Primer name,Sequence (5'-3')\nFwd,ACGTACGT\n,\n27F,TTGA\n",
+        b"Fwd ACGTACGT\n27F TTGA\n",
+        b"Name,Sequence\nFwd,ACGTACGT\n27F,TTGA\n",
+        b"\"Fwd\";\"ACG TAC GT\";\n\n\"27F\";\"TTGA\";\n",
+        b"Fwd: 5\x92-acgtacgt-3\x92\n27F: 5'-TTGA-3'\n",
+        b"Fwd    ACGTACGT  8\n27F    TTGA      4\n",
+    ];
+    for task in ["align", "nearest", "align --input fasta,lines"] {
+        let sam = read_alike(&format!("{task} ref in --format sam"), "Fwd\tACGTACGT\n27F\tTTGA\n", &forms);
+        assert_eq!(reads(&sam), ["Fwd ACGTACGT *", "27F TTGA *"]);
+    }
+}
+
+#[test]
+fn one_argument_may_be_literal() {
+    let folder = Folder::new().with("genes", ">x\nCCGATTACA\n").with("words", "cat\ncart\n");
+    assert_eq!(folder.rows("find genes --literal=b gattaca --cutoff 0", "a_name b_name a_start"), ["x b 2"]);
+    assert_eq!(folder.rows("align --literal=a CCGATTACA genes", "a_name b_name score"), ["a x 0"]);
+    assert_eq!(folder.rows("nearest words carts --literal=b --input lines", "a_name score"), ["cart 1"]);
+    folder.run("palindrome --literal=b genes").fails(2, &["no B"]);
 }
 
 #[test]

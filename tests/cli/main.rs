@@ -5,9 +5,14 @@ mod blank_lines;
 mod broken;
 mod formats;
 mod harness;
+mod hints;
 mod input;
 #[cfg(target_os = "linux")]
 mod limits;
+#[cfg(unix)]
+mod output_file;
+mod pasted;
+mod pretty;
 mod sam;
 mod scoring;
 mod search;

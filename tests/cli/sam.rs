@@ -47,7 +47,26 @@ fn cigars_and_tags() {
 #[test]
 fn names_fit() {
     let folder = Folder::new().with("a", ">*x(1)\nAC\n").with("b", ">@é\nAC\n");
-    assert!(body(&folder, "align a b")[0].starts_with("%40%C3%A9 0 %2Ax(1) 1 "));
+    assert!(body(&folder, "align a b")[0].starts_with("%40%C3%A9 0 %2Ax%281%29 1 "));
+
+    let references = ["chr(1),x", "gène", "5%", "5%25", "a\\\"`'[]{}<>", "HLA-A*01:01|x=@"];
+    let written = ["chr%281%29%2Cx", "g%C3%A8ne", "5%25", "5%2525", "a%5C%22%60%27%5B%5D%7B%7D%3C%3E", references[5]];
+    let folder = folder.with("a", references.map(|name| format!(">{name}\nAC\n")).concat()).with("b", ">*\nAC\n");
+    let sam = folder.run("align a b --format sam").warns(&["'chr(1),x'", "chr%281%29%2Cx"]);
+    for name in written {
+        assert!(sam.contains(&format!("@SQ\tSN:{name}\t")) && sam.contains(&format!("\t{name}\t1\t")), "{name}: {sam}");
+    }
+    assert!(sam.contains("\n%2A\t0\t"));
+}
+
+#[test]
+fn uracil_is_thymine() {
+    let folder = Folder::new().with("rna", ">r\nACGUACGUUUGACA\n").with("dna", ">d\nACGTACGTTAGACA\n");
+    for options in ["", "--scoring dna", "--matrix NUC.4.4", "--both-strands"] {
+        assert!(body(&folder, &format!("align rna rna {options}"))[0].ends_with("NM:i:0 MD:Z:14"), "{options}");
+        assert!(body(&folder, &format!("align rna dna {options}"))[0].ends_with("NM:i:1 MD:Z:9U4"), "{options}");
+        assert!(folder.run(&format!("align rna rna {options} --format paf")).success().contains("\tNM:i:0\t"));
+    }
 }
 
 #[test]

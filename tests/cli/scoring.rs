@@ -45,7 +45,25 @@ fn weights() {
         ("AACGG AAGG --matrix NUC.4.4", "14"),
         ("AAB ABB --matrix halves", "3.25"),
         ("Aa aa --matrix cased", "0"),
+        ("Aa aa --matrix cased --scoring dna", "0"),
+        ("AACGG AAGG --matrix EDNAFULL", "14"),
+        ("WGGW WW --matrix EBLOSUM62", "9"),
+        ("MKWLVTFISLLFW MKWJVTFJSJJFW --matrix BLASTP --mode local", "69"),
+        ("MKWLVTFISLLFW MKWJVTFJSJJFW --scoring protein --mode local", "53"),
     ]);
+}
+
+#[test]
+fn the_recipe_for_blastp_has_its_matrix() {
+    let row = include_str!("../../docs/cli.md").lines().find(|line| line.starts_with("| `blastp` |")).unwrap();
+    assert_scores(&[(&format!("MKWLVTFISLLFW MKWJVTFJSJJFW {}", row.split('`').nth(3).unwrap()), "69")]);
+}
+
+#[test]
+fn a_file_wins_over_the_names_of_other_tools() {
+    let folder = Folder::new().with("EDNAFULL", " A\nA 7\n").with("PAM30", " A\nA 7\n");
+    let score = |name| folder.rows(&format!("align --literal A A --matrix {name}"), "score");
+    assert_eq!([score("EDNAFULL"), score("PAM30"), score("./PAM30")], [["7"], ["6"], ["7"]]);
 }
 
 #[test]

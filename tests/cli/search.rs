@@ -40,6 +40,16 @@ fn the_reverse_strand_is_counted_on_the_forward_one() {
     assert_eq!(row("ACGT ACGT"), ["+ 0 0 4"]);
 }
 
+#[test]
+fn both_strands_of_rna() {
+    let folder = Folder::new().with("rna", " A C G U\nA 1 -9 -9 -9\nC -9 1 -9 -9\nG -9 -9 1 -9\nU -9 -9 -9 1\n");
+    let hits = |arguments| folder.rows(&format!("find --literal {arguments} --both-strands"), "strand a_start a_end");
+    assert_eq!(hits("CCCUUUUGGUUCCC AACCAAAA --cutoff 0"), ["- 3 11"]);
+    assert_eq!(hits("CCCUUUUGGUUCCC AACCAAAA --cutoff 8 --matrix rna"), ["- 3 11"]);
+    assert_eq!(hits("CCCUUUUGGUUCCC TTTTGGTT --cutoff 0"), ["+ 3 11"]);
+    assert_eq!(hits("CACTTTTGGTTCCC aaccaaaagu --cutoff 0"), ["- 1 11"]);
+}
+
 /// The command picks among several batch calls by its options; they must all tell the same story.
 #[test]
 fn every_route_agrees_with_aligning_all_pairs() {

@@ -1,5 +1,7 @@
 //! The ways in which a run ends early.
 
+use std::fmt::Display;
+
 #[derive(Debug)]
 pub(crate) enum Failure {
     /// Bad input, a limit, or a failed write: exit status 1.
@@ -8,6 +10,13 @@ pub(crate) enum Failure {
     Usage(String),
     /// Whoever reads the output has had enough, which is no error.
     ClosedPipe,
+}
+
+impl Failure {
+    /// Bad input in `place`, which is a file or an argument.
+    pub(crate) fn at(place: &str, cause: impl Display) -> Self {
+        Self::Run(format!("{place}: {cause}"))
+    }
 }
 
 pub(crate) type Result<T> = std::result::Result<T, Failure>;

@@ -1,12 +1,15 @@
 //! The command's reader of records, word lists and text. The last bytes pick the settings, so any file is a seed.
 #![no_main]
 
-#[expect(dead_code, unused_imports, reason = "only the command uses all of it")]
-#[path = "../../../src/bin/anyalign/input/mod.rs"]
-mod input;
+#[expect(dead_code, reason = "only the command uses all of it")]
+#[path = "../../../src/bin/anyalign/input/read/mod.rs"]
+mod read;
 
 use flate2::{Compression, write::GzEncoder};
-use input::{Format, Limits, Reader, Record, Settings};
+use read::pasted::LineBreaks;
+use read::reader::{Reader, read_text};
+use read::record::Record;
+use read::settings::{Format, Limits, Settings};
 use std::io::{self, Cursor, Read, Write};
 
 /// Past the reader's first look at a file, and past its buffer.
@@ -15,24 +18,25 @@ const LONG_FILE_BYTES: usize = 140 << 10;
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Some((file, &[format, flags, limit, piece])) = bytes.split_last_chunk() else { return };
     let flag = |bit: u8| flags >> bit & 1 == 1;
-    let formats = [Format::Fasta, Format::Fastq, Format::Text, Format::Lines];
+    let formats = [Format::Fasta, Format::Fastq, Format::GenBank, Format::Embl, Format::Text, Format::Lines];
     let encodings = [encoding_rs::WINDOWS_1252, encoding_rs::SHIFT_JIS, encoding_rs::UTF_16LE];
     let limit = if limit < 64 { limit.into() } else { usize::MAX };
     let settings = Settings {
-        format: formats.get(usize::from(format % 8)).copied(),
+        format: formats.get(usize::from(format % 16)).copied(),
         plain_format: if flag(0) { Format::Lines } else { Format::Text },
         encoding: encodings.get(usize::from(format >> 6)).copied(),
         raw: flag(1),
         only_plain: flag(5),
         limits: Limits { header: limit, length: limit, expansion: 100 },
     };
+    let residues = flag(2).then_some(if flag(4) { LineBreaks::Wrap } else { LineBreaks::MaySeparate });
     let read = |file: &[u8], piece: usize| {
         let source = Box::new(Pipe { rest: Cursor::new(file.to_vec()), piece });
         let mut found = Vec::new();
         let outcome = match flags >> 6 {
-            0 => input::read_words(source, settings).map(|words| found.extend(words.iter().map(checked_word))),
-            1 => input::read_text(source, settings).map(|text| found.push(vec![text.into_bytes()])),
-            _ => read_records(source, settings, flag(2), &mut found),
+            0 => read::words::read(source, settings).map(|words| found.extend(words.iter().map(checked_word))),
+            1 => read_text(source, settings).map(|text| found.push(vec![text.into_bytes()])),
+            _ => read_records(source, settings, residues, &mut found),
         };
         (found, outcome.map_err(|error| error.to_string()))
     };
@@ -58,21 +62,26 @@ fn checked_word((word, count): &(String, Option<u64>)) -> Fields {
     vec![word.clone().into_bytes(), count.iter().flat_map(|count| count.to_le_bytes()).collect()]
 }
 
-fn read_records(source: Box<Pipe>, settings: Settings, residues: bool, found: &mut Vec<Fields>) -> input::Result<()> {
+fn read_records(
+    source: Box<Pipe>,
+    settings: Settings,
+    residues: Option<LineBreaks>,
+    found: &mut Vec<Fields>,
+) -> read::error::Result<()> {
     let (mut reader, mut record) = (Reader::new(source, settings)?, Record::default());
-    if residues {
-        reader.expect_residues();
+    if let Some(line_breaks) = residues {
+        reader.expect_residues(line_breaks);
     }
     let mut previous_line = 0;
     while reader.read(&mut record)? {
-        let (format, Record { name, text, quality, line }) = (reader.format().unwrap(), record.clone());
+        let (format, Record { name, text, quality, line, .. }) = (reader.format().unwrap(), record.clone());
         assert!(line > std::mem::replace(&mut previous_line, line));
         assert_eq!(quality.len(), if format == Format::Fastq { text.len() } else { 0 });
         assert!(quality.iter().all(u8::is_ascii_graphic));
         if format.holds_residues() {
             assert!(!name.is_empty() && !name.contains([' ', '\t', '\n', '\r']));
         }
-        if residues || format.holds_residues() {
+        if residues.is_some() || format.holds_residues() {
             assert!(text.len() <= settings.limits.length);
             assert!(text.iter().all(|residue| residue.is_ascii_uppercase() || b"*-.?".contains(residue)));
         } else if !settings.raw {

@@ -5,18 +5,26 @@ use std::cmp::Ordering;
 use anyalign::{Goal, Result};
 use rayon::prelude::*;
 
-use super::Task;
-use crate::engine::{Engine, Hit, Pair};
-use crate::sequence::Sequence;
+use super::task::Task;
+use crate::input::sequence::Sequence;
+use crate::output::rows::hit::Hit;
+use crate::scoring::aligner::{AnyAligner, Pair};
 
-/// From this mean length on, a cutoff saves more than a batch does.
-const LONG: usize = 1000;
+/// From this mean length on, giving up early on each pair saves more than a batch of pairs does.
+const LONG_SEQUENCE: usize = 1000;
 
-/// With more references, a list of all pairs could dwarf the hits that a cutoff leaves.
-const FEW: usize = 64;
+/// With more references than this, a list of all pairs could dwarf the hits that a cutoff leaves.
+const FEW_REFERENCES: usize = 64;
+
+/// One strand of a query against the reference with this index.
+struct Candidate {
+    reference: usize,
+    score: i64,
+    is_reverse: bool,
+}
 
 pub(super) struct Finder {
-    pub(super) engine: Box<dyn Engine>,
+    pub(super) aligner: Box<dyn AnyAligner>,
     pub(super) task: Task,
     pub(super) goal: Goal,
     pub(super) cutoff: Option<i64>,
@@ -26,6 +34,7 @@ pub(super) struct Finder {
 impl Finder {
     /// The hits in the order of the output.
     pub(super) fn hits<'a>(&self, references: &'a [Sequence], queries: &'a [Sequence]) -> Result<Vec<Hit<'a>>> {
+        // The cutoff, if it pays to apply it to each pair on its own.
         let long_cutoff = self.cutoff.filter(|_| are_long(references) && are_long(queries));
         let has_strands = queries.iter().any(|query| query.reverse.is_some());
         let zipped = || references.iter().zip(queries).map(|(reference, query)| Hit::new(reference, query)).collect();
@@ -36,9 +45,9 @@ impl Finder {
             Task::Find => self.occurrences(references, queries)?,
             Task::Best => self.nearest(references, queries, 1)?,
             Task::Nearest(limit) => self.nearest(references, queries, limit)?,
-            Task::Zip if needs_scores => self.score_pairs(zipped(), long_cutoff)?,
-            Task::Zip => zipped(),
-            Task::All if self.cutoff.is_some() && (long_cutoff.is_none() || references.len() > FEW) => {
+            Task::Zip(_) if needs_scores => self.score_pairs(zipped(), long_cutoff)?,
+            Task::Zip(_) => zipped(),
+            Task::All if self.cutoff.is_some() && (long_cutoff.is_none() || references.len() > FEW_REFERENCES) => {
                 self.nearest(references, queries, usize::MAX)?
             }
             Task::All if needs_scores && long_cutoff.is_some() => self.score_pairs(crossed(), long_cutoff)?,
@@ -73,9 +82,9 @@ impl Finder {
         hits.iter().for_each(|hit| pairs.extend(strands(hit.query).map(|strand| (hit.reference, strand))));
         let scores: Vec<Option<i64>> = match long_cutoff {
             Some(cutoff) => {
-                pairs.par_iter().map(|&pair| self.engine.score_within(pair, cutoff)).collect::<Result<_>>()?
+                pairs.par_iter().map(|&pair| self.aligner.score_within(pair, cutoff)).collect::<Result<_>>()?
             }
-            None => self.engine.score_pairs(&pairs)?.into_iter().map(Some).collect(),
+            None => self.aligner.score_pairs(&pairs)?.into_iter().map(Some).collect(),
         };
         let mut scores = scores.into_iter();
         let scored = hits.into_iter().filter_map(|hit| {
@@ -87,7 +96,7 @@ impl Finder {
 
     fn score_matrix<'a>(&self, references: &'a [Sequence], queries: &'a [Sequence]) -> Result<Vec<Hit<'a>>> {
         let all_strands: Vec<_> = queries.iter().flat_map(strands).collect();
-        let scores = self.engine.score_matrix(references, &all_strands)?;
+        let scores = self.aligner.score_matrix(references, &all_strands)?;
         let (mut hits, mut column) = (Vec::with_capacity(references.len() * queries.len()), 0);
         for query in queries {
             let columns = column..column + strands(query).count();
@@ -105,23 +114,23 @@ impl Finder {
     fn nearest<'a>(&self, references: &'a [Sequence], queries: &'a [Sequence], limit: usize) -> Result<Vec<Hit<'a>>> {
         let all_strands: Vec<_> = queries.iter().flat_map(strands).collect();
         let limit = limit.min(references.len());
-        let mut lists = self.engine.nearest(references, &all_strands, limit, self.cutoff)?.into_iter();
+        let mut lists = self.aligner.nearest(references, &all_strands, limit, self.cutoff)?.into_iter();
         let (mut hits, mut found) = (Vec::new(), Vec::new());
         for query in queries {
             for (list, is_reverse) in lists.by_ref().take(strands(query).count()).zip([false, true]) {
-                found.extend(list.into_iter().map(|(index, score)| (index, score, is_reverse)));
+                found.extend(list.into_iter().map(|(reference, score)| Candidate { reference, score, is_reverse }));
             }
             // The sorts are stable, so ties go to the forward strand and then to the earlier reference.
-            found.sort_by(|x, y| x.0.cmp(&y.0).then(self.rank(x.1, y.1)));
-            found.dedup_by_key(|&mut (index, ..)| index);
+            found.sort_by(|x, y| x.reference.cmp(&y.reference).then(self.rank(x.score, y.score)));
+            found.dedup_by_key(|candidate| candidate.reference);
             if self.task != Task::All {
-                found.sort_by(|x, y| self.rank(x.1, y.1));
+                found.sort_by(|x, y| self.rank(x.score, y.score));
             }
             let best = found.drain(..).take(limit);
-            hits.extend(best.map(|(index, score, is_reverse)| Hit {
+            hits.extend(best.map(|Candidate { reference, score, is_reverse }| Hit {
                 score,
                 is_reverse,
-                ..Hit::new(&references[index], query)
+                ..Hit::new(&references[reference], query)
             }));
         }
         Ok(hits)
@@ -133,14 +142,15 @@ impl Finder {
             let (reference, query) = (&references[index % references.len()], &queries[index / references.len()]);
             let mut hits = Vec::new();
             for (strand, is_reverse) in strands(query).zip([false, true]) {
-                let found = self.engine.find_all((reference, strand), cutoff)?.into_iter();
+                let found = self.aligner.find_all((reference, strand), cutoff)?.into_iter();
                 hits.extend(found.map(|(score, path)| Hit { reference, query, is_reverse, score, path }));
             }
             hits.sort_by_key(|hit| hit.path.a.start);
             Ok(hits)
         };
-        let is_news = |found: &Result<Vec<_>>| !found.as_ref().is_ok_and(Vec::is_empty);
-        let found = (0..references.len() * queries.len()).into_par_iter().map(in_pair).filter(is_news);
+        // Most pairs have no hit, and keeping their empty lists would take memory for every pair.
+        let has_hits_or_error = |found: &Result<Vec<_>>| !found.as_ref().is_ok_and(Vec::is_empty);
+        let found = (0..references.len() * queries.len()).into_par_iter().map(in_pair).filter(has_hits_or_error);
         Ok(found.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
     }
 
@@ -149,12 +159,16 @@ impl Finder {
         let pairs: Vec<Pair<'_>> = hits.iter().map(|hit| (hit.reference, hit.strand())).collect();
         let traced: Vec<_> = match long_cutoff {
             Some(cutoff) => {
-                pairs.par_iter().map(|&pair| self.engine.align_within(pair, cutoff)).collect::<Result<_>>()?
+                pairs.par_iter().map(|&pair| self.aligner.align_within(pair, cutoff)).collect::<Result<_>>()?
             }
-            None => self.engine.align_pairs(&pairs)?.into_iter().map(Some).collect(),
+            None => self.aligner.align_pairs(&pairs)?.into_iter().map(Some).collect(),
         };
         let mut traced = traced.into_iter();
-        hits.retain_mut(|hit| traced.next().flatten().map(|found| (hit.score, hit.path) = found).is_some());
+        hits.retain_mut(|hit| {
+            let Some(found) = traced.next().flatten() else { return false };
+            (hit.score, hit.path) = found;
+            true
+        });
         Ok(())
     }
 }
@@ -164,5 +178,5 @@ fn strands(query: &Sequence) -> impl Iterator<Item = &Sequence> {
 }
 
 fn are_long(sequences: &[Sequence]) -> bool {
-    sequences.iter().map(Sequence::len).sum::<usize>() >= LONG * sequences.len()
+    sequences.iter().map(Sequence::len).sum::<usize>() >= LONG_SEQUENCE * sequences.len()
 }

@@ -1,180 +1,130 @@
-//! `align`, `find` and `nearest`: B streams past A in chunks, and each chunk is one round of batch calls.
+//! What `align`, `find` and `nearest` share: B streams past A in chunks, and each chunk is one round of batch calls.
 
+mod chunk_size;
 mod feed;
 mod hits;
-mod pace;
-mod progress;
+pub(crate) mod task;
+mod writer;
+mod zip;
 
 use std::num::NonZeroUsize;
 use std::time::Instant;
 
-use rayon::prelude::*;
-
+use self::chunk_size::ChunkSize;
 use self::feed::{Chunk, Feed};
 use self::hits::Finder;
-use self::pace::Pace;
-use self::progress::Progress;
-use crate::args::{BlankLines, ModeName, Pairing, RowFormat, SearchOptions, Unit};
-use crate::engine::Hit;
+use self::task::Task;
+use self::writer::Writer;
+use self::zip::Partners;
+use crate::args::scoring::ModeName;
+use crate::args::search::{BlankLines, SearchOptions};
 use crate::failure::{Failure, Result, refuse_if};
-use crate::input::Format;
-use crate::output::{self, Sink, Writer};
-use crate::scheme::Scheme;
-use crate::sequence::Sequence;
-use crate::source;
+use crate::input::open::{Expectations, Inputs, PlainText};
+use crate::input::sequence::Sequence;
+use crate::output::destination::Destination;
+use crate::output::rows::{self, format::Report, format::RowFormat};
+use crate::scoring::{hints, scheme::Scheme};
+use crate::stderr::{self, Progress};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Task {
-    /// Each query with each reference.
-    All,
-    /// Each query with the reference of the same number.
-    Zip,
-    /// Each query with its best reference.
-    Best,
-    /// Each query with so many of its best references.
-    Nearest(usize),
-    /// Each query with each of its occurrences.
-    Find,
-}
-
-impl From<Pairing> for Task {
-    fn from(pairing: Pairing) -> Self {
-        match pairing {
-            Pairing::All => Self::All,
-            Pairing::Zip => Self::Zip,
-            Pairing::Best => Self::Best,
-        }
-    }
-}
-
-pub(crate) fn run(options: &SearchOptions, task: Task, blank_lines: Option<BlankLines>) -> Result<()> {
-    let zips_lines =
-        task == Task::Zip && options.pair.input.formats.is_some_and(|both| both.0.contains(&Format::Lines));
-    refuse_if(blank_lines.is_some() && !zips_lines, "--blank-lines needs --pairing zip and --input lines")?;
+pub(crate) fn run(options: &SearchOptions, task: Task) -> Result<()> {
     let cores = || std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
     let threads = options.threads.filter(|&count| count > 0).map_or_else(cores, usize::from);
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
     let pool =
         pool.map_err(|error| Failure::Run(format!("cannot start {threads} threads: {error}; lower --threads")))?;
-    pool.install(|| search(options, task, blank_lines))
+    pool.install(|| search(options, task))
 }
 
-fn search(options: &SearchOptions, task: Task, blank_lines: Option<BlankLines>) -> Result<()> {
-    let format = row_format(options)?;
-    let mode = options.scoring.mode.unwrap_or(if task == Task::Find { ModeName::Infix } else { ModeName::Global });
-    refuse_if(task == Task::Find && mode != ModeName::Infix, "find is always infix; drop --mode")?;
-    let scheme = Scheme::new(&options.scoring, mode, &options.pair.input)?;
-    let mut letters = scheme.letters.clone();
-    refuse_if(options.both_strands && scheme.is_protein, "proteins have no strands; drop --both-strands")?;
-    letters.both_strands = options.both_strands;
-    if format == RowFormat::Sam {
-        letters.alphabets.push(output::sam::alphabet());
-    }
+fn search(options: &SearchOptions, task: Task) -> Result<()> {
+    let (format, content) = rows::choose(options.format, &options.output)?;
+    check_format(format, options)?;
+    let scheme = scheme(options, task)?;
+    let files = options.pair.files().chain(scheme.matrix_file());
+    let destination = Destination::create(&options.output, &content, files)?;
+    let Inputs { mut a, b, mut encoder } = open_inputs(options, task, &scheme, format)?;
 
-    let cure = "end the name in .tsv, .jsonl, .sam, .paf or .txt, or pass --format";
-    let fallback = (options.format.is_none() && format == RowFormat::Pretty).then_some(cure);
-    let mut sink = Sink::create(&options.output, &[&options.pair.a, &options.pair.b], fallback)?;
-    let plain_format = if matches!(task, Task::Nearest(_)) { Format::Lines } else { Format::Text };
-    let (mut a, mut b, mut encoder) = source::open_pair(&options.pair, plain_format, letters)?;
-    if blank_lines == Some(BlankLines::Keep) {
-        a.keep_blank_lines();
-        b.keep_blank_lines();
-    }
-    let unit = encoder.unit();
-    // Partners stream like the queries, unless SAM must declare them first.
-    let streams_a = task == Task::Zip && format != RowFormat::Sam;
+    // Partners stream like the queries, unless the format must declare them first.
+    let streams_a = matches!(task, Task::Zip(_)) && !format.declares_references();
     let mut references = if streams_a { Vec::new() } else { a.read_all(&mut encoder)? };
-    let (scale, goal, score_only) = (scheme.scale, scheme.goal(), options.score_only);
-    let writer = Writer { format, unit, scale, goal, score_only, color: sink.has_color() };
-    sink.write(&writer.header(&references).map_err(|(reference, cause)| a.blame(&reference.record, cause))?)?;
+    let (unit, score_only) = (encoder.unit(), options.score_only);
+    let report = Report { scheme: &scheme, unit, score_only, screen: destination.screen() };
+    let header = format.header(&report, &references).map_err(|unfit| a.blame(&unfit.reference.record, unfit.cause))?;
+    let mut writer = Writer::start(format, report, destination, &header)?;
 
-    let cutoff = options.cutoff.map(|cutoff| scale.cutoff(cutoff, goal));
-    let finder = Finder { engine: scheme.engine(unit), task, goal, cutoff, score_only };
-    let pace = Pace::new(task, references.len());
-    let partners = (task == Task::Zip).then(|| std::mem::take(&mut references));
-    let mut feed = Feed::new(a, b, encoder, partners, options.shard, blank_lines);
-    stream(&mut feed, pace, &references, &finder, &writer, &mut sink)?;
-    feed.warn();
-    sink.finish()
+    let cutoff = options.cutoff.map(|cutoff| scheme.scale.cutoff(cutoff, scheme.goal()));
+    let finder = Finder { aligner: scheme.aligner(unit), task, goal: scheme.goal(), cutoff, score_only };
+    let partners = match task {
+        Task::Zip(blank_lines) => Some(Partners::new(a, std::mem::take(&mut references), blank_lines)),
+        _ => None,
+    };
+    stream(Feed { queries: b, partners, encoder, shard: options.shard }, &references, &finder, &mut writer)?;
+
+    // Finding nothing is ordinary for one shard of many.
+    if task == Task::Find && !writer.has_written_a_hit() && options.shard.is_none() {
+        let strands = if options.both_strands { "" } else { ", and for DNA --both-strands" };
+        stderr::warn_if_first(&format!(
+            "no hit: B does not occur in A within the cutoff; try a looser --cutoff{strands}"
+        ));
+    }
+    writer.finish()
 }
 
-fn row_format(options: &SearchOptions) -> Result<RowFormat> {
-    let extension = output::extension(&options.output);
-    let is_binary = matches!(extension.as_str(), "bam" | "cram");
-    refuse_if(is_binary, "anyalign writes SAM, not BAM or CRAM; pipe --format sam into `samtools sort -o FILE`")?;
-    let format = options.format.unwrap_or(match extension.as_str() {
-        "tsv" => RowFormat::Tsv,
-        "jsonl" | "ndjson" => RowFormat::Jsonl,
-        "sam" => RowFormat::Sam,
-        "paf" => RowFormat::Paf,
-        _ => RowFormat::Pretty,
-    });
-    let needs_alignments = matches!(format, RowFormat::Sam | RowFormat::Paf);
-    refuse_if(needs_alignments && options.score_only, "SAM and PAF hold alignments; drop --score-only, or write TSV")?;
-    let has_tokens = matches!(options.pair.input.unit, Some(Unit::Word | Unit::Line));
-    refuse_if(format == RowFormat::Sam && has_tokens, "only letters fit SAM's SEQ, not words or lines; drop --unit")?;
-    Ok(format)
+fn check_format(format: &dyn RowFormat, options: &SearchOptions) -> Result<()> {
+    let name = format.name().to_uppercase();
+    let lacks_alignments = format.needs_alignments() && options.score_only;
+    refuse_if(lacks_alignments, &format!("{name} holds alignments; drop --score-only, or write TSV"))?;
+    format.check(&options.pair.input)
+}
+
+fn scheme(options: &SearchOptions, task: Task) -> Result<Scheme> {
+    let default_mode = if task == Task::Find { ModeName::Infix } else { ModeName::Global };
+    let mut scheme = Scheme::new(&options.scoring, default_mode, &options.pair.input)?;
+    if options.both_strands {
+        scheme.use_both_strands()?;
+    }
+    Ok(scheme)
+}
+
+fn open_inputs(options: &SearchOptions, task: Task, scheme: &Scheme, format: &dyn RowFormat) -> Result<Inputs> {
+    let plain_text = match task {
+        Task::Nearest(_) => PlainText::List,
+        Task::Find => PlainText::Needles,
+        Task::All | Task::Zip(_) | Task::Best => PlainText::OneSequence,
+    };
+    let mut expected = Expectations { plain_text, letters: scheme.letters.clone(), hints: hints::all(scheme) };
+    format.expect(scheme, &mut expected);
+    let mut inputs = Inputs::open(&options.pair, expected)?;
+    if task == Task::Zip(Some(BlankLines::Keep)) {
+        inputs.a.keep_blank_lines();
+        inputs.b.keep_blank_lines();
+    }
+    Ok(inputs)
 }
 
 /// Reads each chunk while the one before it is aligned and written.
-fn stream(
-    feed: &mut Feed,
-    mut pace: Pace,
-    references: &[Sequence],
-    finder: &Finder,
-    writer: &Writer,
-    sink: &mut Sink,
-) -> Result<()> {
-    let mut progress = Progress::new(feed.size());
+fn stream(mut feed: Feed, references: &[Sequence], finder: &Finder, writer: &mut Writer<'_>) -> Result<()> {
+    let mut progress = Progress::start(feed.queries.size());
+    let mut size = ChunkSize::new(finder.task, references.len());
     let (mut chunk, mut next) = (Chunk::default(), Chunk::default());
-    let mut more = feed.fill(&mut chunk, pace.queries());
+    let mut chunk_was_read = feed.fill(&mut chunk, size.queries());
     loop {
-        let (size, has_more) = (pace.queries(), matches!(more, Ok(true)));
-        let work = || {
+        let next_size = size.queries();
+        let read_next = || if chunk.is_last { Ok(()) } else { feed.fill(&mut next, next_size) };
+        let align_and_write = || {
             let start = Instant::now();
-            let references = if finder.task == Task::Zip { &chunk.partners } else { references };
+            let references = if matches!(finder.task, Task::Zip(_)) { &chunk.partners } else { references };
             let hits = finder.hits(references, &chunk.queries)?;
-            pace.observe(chunk.queries.len(), hits.len(), start.elapsed());
-            write_hits(&chunk.queries, &hits, writer, |bytes| progress.clear_of(sink, |sink| sink.write(bytes)))
+            size.observe(chunk.queries.len(), hits.len(), start.elapsed());
+            writer.write(&chunk.queries, &hits)
         };
-        let (written, read) = rayon::join(work, || if has_more { feed.fill(&mut next, size) } else { Ok(false) });
+        let (written, next_was_read) = rayon::join(align_and_write, read_next);
         written?;
-        // The rows before a broken record are written first, so that they do not depend on where chunks end.
-        if !more? {
-            return Ok(());
+        // A broken record is reported only after the rows before it, so that those do not depend on where chunks end.
+        if chunk.is_last {
+            return chunk_was_read;
         }
         progress.advance(chunk.queries.len(), chunk.position);
-        more = read;
+        chunk_was_read = next_was_read;
         std::mem::swap(&mut chunk, &mut next);
     }
-}
-
-/// Formats on all threads, a few pieces at a time, since the text of a chunk can be far larger than its hits.
-fn write_hits(
-    queries: &[Sequence],
-    hits: &[Hit<'_>],
-    writer: &Writer,
-    mut write: impl FnMut(&[u8]) -> Result<()>,
-) -> Result<()> {
-    const ROWS_IN_PIECE: usize = 1024;
-    let mut rest = hits;
-    let groups = queries.iter().map(|query| {
-        let own;
-        (own, rest) = rest.split_at(rest.iter().take_while(|hit| std::ptr::eq(hit.query, query)).count());
-        (query, own)
-    });
-    let groups: Vec<_> = groups.collect();
-    let piece = (ROWS_IN_PIECE * queries.len() / hits.len().max(1)).clamp(1, ROWS_IN_PIECE);
-    for wave in groups.chunks(piece * 2 * rayon::current_num_threads()) {
-        let format = |groups: &[(&Sequence, &[Hit<'_>])]| {
-            let mut text = Vec::new();
-            let result = groups.iter().try_for_each(|(query, hits)| writer.rows(query, hits, &mut text));
-            (text, result)
-        };
-        for (text, result) in wave.par_chunks(piece).map(format).collect::<Vec<_>>() {
-            write(&text)?;
-            result?;
-        }
-    }
-    Ok(())
 }

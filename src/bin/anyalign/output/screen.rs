@@ -1,0 +1,27 @@
+//! What text for people may count on: colour, and a width.
+
+use std::ops::Range;
+
+use anstyle::Style;
+
+pub(super) const BOLD: Style = Style::new().bold();
+pub(super) const DIM: Style = Style::new().dimmed();
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Screen {
+    pub(super) has_color: bool,
+    /// The columns of the terminal, if the output goes to one.
+    pub(super) width: Option<usize>,
+}
+
+impl Screen {
+    /// `text` in `style`, if there is colour.
+    pub(super) fn paint(self, text: &str, style: Style) -> String {
+        if self.has_color { format!("{style}{text}{style:#}") } else { text.to_owned() }
+    }
+}
+
+/// A range as people count it: from 1, and with its last position.
+pub(super) fn span(range: &Range<usize>) -> String {
+    if range.is_empty() { "none".into() } else { format!("{}-{}", range.start + 1, range.end) }
+}

@@ -1,0 +1,6 @@
+//! From the scoring options to one of the library's aligners.
+
+pub(crate) mod aligner;
+pub(crate) mod hints;
+mod matrix;
+pub(crate) mod scheme;

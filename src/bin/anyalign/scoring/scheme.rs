@@ -1,0 +1,223 @@
+//! The scoring scheme: the options, resolved into one of the library's scorings with integer weights.
+
+use std::ffi::OsStr;
+
+use anyalign::{Aligner, Goal, Lcs, Levenshtein, Matrix, Osa, Scoring, Weights};
+
+use super::aligner::{AnyAligner, Integer};
+use super::matrix::LoadedMatrix;
+use crate::args::input::{InputOptions, Unit};
+use crate::args::scoring::{Costs, ModeName, Preset, ScoringOptions};
+use crate::decimal::{Decimal, Scale};
+use crate::failure::{Failure, Result, refuse_if};
+use crate::input::encoder::{Letters, Uracil};
+
+const ZERO: Decimal = Decimal::whole(0);
+const DNA_MATCH: Decimal = Decimal::whole(2);
+const DNA_MISMATCH: Decimal = Decimal::whole(-4);
+const DNA_GAPS: Gaps = Gaps { open: Decimal::whole(-4), extend: Decimal::whole(-2) };
+const PROTEIN_GAPS: Gaps = Gaps { open: Decimal::whole(-11), extend: Decimal::whole(-1) };
+
+pub(crate) struct Scheme {
+    rule: Rule,
+    pub(crate) mode: ModeName,
+    pub(crate) scale: Scale,
+    /// The weights in words, for people to read.
+    pub(crate) description: String,
+    pub(crate) letters: Letters,
+    pub(super) matrix: Option<LoadedMatrix>,
+    /// Matches and mismatches weigh what `--scoring dna` gives them, and not what the user typed.
+    pub(super) has_dna_weights: bool,
+}
+
+enum Rule {
+    Levenshtein,
+    Osa,
+    Lcs,
+    Weights(Weights<i64>),
+    Matrix(Matrix<u8, i64>),
+}
+
+/// The penalties for opening a gap, and for each of its elements.
+#[derive(Clone, Copy)]
+struct Gaps {
+    open: Decimal,
+    extend: Decimal,
+}
+
+impl Gaps {
+    fn overridden_by(self, options: &ScoringOptions) -> Self {
+        Self { open: penalty(options.gap_open, self.open), extend: penalty(options.gap_extend, self.extend) }
+    }
+
+    fn description(self) -> String {
+        format!("gap open {}, gap extend {}", self.open, self.extend)
+    }
+}
+
+impl Scheme {
+    pub(crate) fn new(options: &ScoringOptions, default_mode: ModeName, input: &InputOptions) -> Result<Self> {
+        let mode = options.mode.unwrap_or(default_mode);
+        let weights = [options.matched, options.mismatch, options.gap_open, options.gap_extend];
+        let has_weights = weights.iter().any(Option::is_some) || options.matrix.is_some();
+        let needs_rewards = matches!(mode, ModeName::Local | ModeName::Overlap | ModeName::Extend);
+        let unweighted = |rule, name: &str| Self::plain(rule, Scale::WHOLE, name.into());
+        let scheme = match (options.preset, &options.costs, &options.matrix) {
+            (Some(Preset::Levenshtein | Preset::Osa | Preset::Lcs), ..) if has_weights => {
+                return Err(Failure::Usage("levenshtein, osa and lcs take no weights; drop --scoring".into()));
+            }
+            (Some(Preset::Levenshtein), ..) => unweighted(Rule::Levenshtein, "levenshtein"),
+            (Some(Preset::Osa), ..) => unweighted(Rule::Osa, "osa"),
+            (Some(Preset::Lcs), ..) => unweighted(Rule::Lcs, "lcs"),
+            (_, Some(costs), _) => Self::from_costs(costs, options.gap_open.unwrap_or(ZERO).abs())?,
+            (_, _, Some(matrix)) => Self::from_matrix(matrix, options, input)?,
+            (Some(Preset::Protein), ..) => Self::from_matrix(OsStr::new("BLOSUM62"), options, input)?,
+            (None, ..) if !has_weights && !needs_rewards => unweighted(Rule::Levenshtein, "levenshtein"),
+            (Some(Preset::Dna) | None, ..) => Self::from_scores(options)?,
+        };
+        let rewards_nothing = scheme.goal() == Goal::Minimize || options.matched.is_some_and(|reward| reward <= ZERO);
+        refuse_if(
+            needs_rewards && rewards_nothing,
+            "in local, overlap and extend mode, the empty alignment always wins unless matches are rewarded; \
+             use --scoring dna or a positive --match, or --mode infix with costs",
+        )?;
+        Ok(Self { mode, ..scheme })
+    }
+
+    fn plain(rule: Rule, scale: Scale, description: String) -> Self {
+        let (mode, letters) = (ModeName::Global, Letters::default());
+        Self { rule, mode, scale, description, letters, matrix: None, has_dna_weights: false }
+    }
+
+    fn from_costs(costs: &Costs, open: Decimal) -> Result<Self> {
+        let mut description = format!("replace {}, insert {}, delete {}", costs.replace, costs.insert, costs.delete);
+        let given = [costs.replace, costs.insert, costs.delete, costs.swap.unwrap_or(ZERO), open];
+        let (scale, [replace, insert, delete, swap, whole_open]) = scaled(given, &[])?;
+        let mut weights = Weights::costs(replace, insert, delete).with_gap_open(whole_open);
+        if let Some(cost) = costs.swap {
+            weights = weights.with_transpose(swap);
+            description += &format!(", swap {cost}");
+        }
+        if open != ZERO {
+            description += &format!(", gap open {open}");
+        }
+        Ok(Self::plain(Rule::Weights(weights), scale, description))
+    }
+
+    fn from_scores(options: &ScoringOptions) -> Result<Self> {
+        let (matched, mismatch) = (options.matched.unwrap_or(DNA_MATCH), penalty(options.mismatch, DNA_MISMATCH));
+        let gaps = DNA_GAPS.overridden_by(options);
+        let description = format!("match {matched}, mismatch {mismatch}, {}", gaps.description());
+        let (scale, [matched, mismatch, open, extend]) = scaled([matched, mismatch, gaps.open, gaps.extend], &[])?;
+        let rule = Rule::Weights(Weights::scores(matched, mismatch, extend).with_gap_open(open));
+        let mut scheme = Self::plain(rule, scale, description);
+        scheme.has_dna_weights = options.matched.is_none() && options.mismatch.is_none();
+        if options.preset == Some(Preset::Dna) {
+            scheme.letters = Letters { are_residues: true, uracil: Uracil::EqualsThymine, ..scheme.letters };
+        }
+        Ok(scheme)
+    }
+
+    fn from_matrix(name: &OsStr, options: &ScoringOptions, input: &InputOptions) -> Result<Self> {
+        let has_scores = options.matched.is_some() || options.mismatch.is_some();
+        refuse_if(has_scores, "a matrix weighs matches and mismatches itself; drop --match and --mismatch")?;
+        let matrix = LoadedMatrix::load(name, input)?;
+        let (default_gaps, clashing) =
+            if matrix.is_for_proteins() { (PROTEIN_GAPS, Preset::Dna) } else { (DNA_GAPS, Preset::Protein) };
+        let clashes = options.preset == Some(clashing);
+        refuse_if(clashes, "--scoring and --matrix are for different alphabets; drop --scoring")?;
+
+        let gaps = default_gaps.overridden_by(options);
+        let (scale, [open, extend]) = scaled([gaps.open, gaps.extend], &matrix.entries()?)?;
+        // `scaled` has seen that every entry fits. The matrix's own gaps may not, but they are replaced.
+        let whole = |weight: f64| weight.to_string().parse().ok().and_then(|weight| scale.weight(weight)).unwrap_or(0);
+        let rule = Rule::Matrix(matrix.weights.clone().map(whole).with_gaps(open, extend));
+        let uracil = match matrix.uracil() {
+            Uracil::Distinct if options.preset == Some(Preset::Dna) => Uracil::EqualsThymine,
+            uracil => uracil,
+        };
+        let letters = Letters {
+            are_residues: (matrix.file.is_none() || options.preset.is_some()) && matrix.suits_residues(),
+            ignore_case: !matrix.tells_cases_apart(),
+            uracil,
+            need_bytes: true,
+            alphabets: vec![matrix.alphabet()],
+            ..Letters::default()
+        };
+        let description = format!("{}, {}", matrix.label, gaps.description());
+        Ok(Self { letters, matrix: Some(matrix), ..Self::plain(rule, scale, description) })
+    }
+
+    /// Also tries the reverse complement of each query, which says that the sequences are DNA or RNA.
+    pub(crate) fn use_both_strands(&mut self) -> Result<()> {
+        refuse_if(self.is_for_proteins(), "proteins have no strands; drop --both-strands")?;
+        self.letters.both_strands = true;
+        self.letters.are_residues = self.matrix.as_ref().is_none_or(LoadedMatrix::suits_residues);
+        // A query such as AACC does not show whether its complement has T or U, so the two must be equal.
+        if self.matrix.is_none() {
+            self.letters.uracil = Uracil::EqualsThymine;
+        }
+        Ok(())
+    }
+
+    pub(crate) fn is_for_proteins(&self) -> bool {
+        self.matrix.as_ref().is_some_and(LoadedMatrix::is_for_proteins)
+    }
+
+    /// Whether the options say that the sequences are DNA or RNA.
+    pub(crate) fn is_for_nucleotides(&self) -> bool {
+        self.letters.are_residues && !self.is_for_proteins()
+    }
+
+    /// The file that the matrix was read from.
+    pub(crate) fn matrix_file(&self) -> Option<&OsStr> {
+        self.matrix.as_ref()?.file.as_deref()
+    }
+
+    /// The weights of the pairs of letters, if each pair has its own.
+    pub(crate) fn matrix(&self) -> Option<&Matrix<u8, i64>> {
+        if let Rule::Matrix(matrix) = &self.rule { Some(matrix) } else { None }
+    }
+
+    pub(crate) fn goal(&self) -> Goal {
+        match &self.rule {
+            Rule::Levenshtein | Rule::Osa => Goal::Minimize,
+            Rule::Lcs | Rule::Matrix(_) => Goal::Maximize,
+            Rule::Weights(weights) => Scoring::<u8>::goal(weights),
+        }
+    }
+
+    /// An aligner for sequences that were encoded in `unit`. It works in the current thread pool.
+    pub(crate) fn aligner(&self, unit: Unit) -> Box<dyn AnyAligner> {
+        match &self.rule {
+            Rule::Levenshtein => self.for_unit(Levenshtein, unit),
+            Rule::Osa => self.for_unit(Osa, unit),
+            Rule::Lcs => self.for_unit(Lcs, unit),
+            Rule::Weights(weights) => self.for_unit(*weights, unit),
+            Rule::Matrix(matrix) => Box::new(Aligner::new(matrix.clone()).with_mode(self.mode.into())),
+        }
+    }
+
+    fn for_unit<S>(&self, scoring: S, unit: Unit) -> Box<dyn AnyAligner>
+    where
+        S: Scoring<u8, Score: Integer> + Scoring<u32, Score: Integer> + Sync + 'static,
+    {
+        match unit {
+            Unit::Byte => Box::new(Aligner::<u8, S>::new(scoring).with_mode(self.mode.into())),
+            _ => Box::new(Aligner::<u32, S>::new(scoring).with_mode(self.mode.into())),
+        }
+    }
+}
+
+fn penalty(given: Option<Decimal>, default: Decimal) -> Decimal {
+    given.map_or(default, |weight| -weight.abs())
+}
+
+/// `weights` as integers, on a scale that suits `others` too.
+fn scaled<const N: usize>(weights: [Decimal; N], others: &[Decimal]) -> Result<(Scale, [i64; N])> {
+    let all = [&weights, others].concat();
+    let scale = Scale::of(&all);
+    let fits = all.iter().all(|&weight| scale.weight(weight).is_some());
+    refuse_if(!fits, "scaled to integers, the weights do not fit 64 bits; use smaller ones or fewer decimals")?;
+    Ok((scale, weights.map(|weight| scale.weight(weight).unwrap_or_default())))
+}
