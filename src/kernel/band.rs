@@ -140,7 +140,7 @@ pub(super) fn ends<K: Banded>(kernel: &mut K, job: Job, threshold: i64) -> Vec<(
 }
 
 /// No path has a greater total.
-pub(super) fn flawless_total<K: Banded>(kernel: &K, free: Free) -> i64 {
+fn flawless_total<K: Banded>(kernel: &K, free: Free) -> i64 {
     let first_edge = kernel.first_edge(&mut BestEnd::at_least(NO_THRESHOLD));
     kernel.bound(0, &first_edge, Target::end(kernel.corner(), free, NO_THRESHOLD))
 }

@@ -25,7 +25,7 @@ const MAX_UNTRUSTED_GROWTH: f64 = 6.0;
 const MAX_LOSS: i64 = -2 * NO_THRESHOLD;
 
 /// The first guess. `loss` is positive, and small for the weights at hand.
-pub(super) fn guess(loss: i64) -> Guess {
+pub(super) const fn guess(loss: i64) -> Guess {
     Guess { loss, first_loss: loss, near_misses: 0, raise }
 }
 

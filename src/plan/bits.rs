@@ -2,8 +2,7 @@
 
 use super::band;
 use crate::encode::UnitCosts;
-use crate::kernel::bits::distance::Settings;
-use crate::kernel::bits::stripes;
+use crate::kernel::bits::settings::{ChainRules, Rules, SearchRules, SeedRules, Settings};
 use crate::kernel::{Code, Job, Problem};
 use crate::tuning::Kernel;
 
@@ -12,12 +11,76 @@ const MIN_NEEDLES_PER_HAYSTACK: usize = 8;
 /// Below this length, looking for elements that only one input has takes longer than it can save.
 const MIN_LENGTH_TO_SHRINK: usize = 4096;
 
+/// A search for fewer edits than this is hardly faster, since it looks at its rows in groups.
+const LEAST_SEARCH_GUESS: usize = 8;
+/// The first guess of a search allows one more edit in this many rows, which is about what a good read has.
+const ROWS_PER_GUESSED_EDIT: usize = 32;
+/// Each guess is this many times the one before, so that the failures together cost half as much as the last search.
+const SEARCH_GUESS_GROWTH: usize = 3;
+/// In unrelated DNA, a search goes this many rows deep for each edit that it allows.
+const SEARCH_ROWS_PER_EDIT: usize = 2;
+
+const RULES: Rules = Rules {
+    // With less, the smaller table does not make up for the copies.
+    min_dropped_share: 0.125,
+    // A sweep goes in blocks of 64 columns, and a narrower band would save little of one.
+    guess: band::guess(64),
+    // The window of a stripe is wider than the stripe is high, so here it would hold most of the columns anyway.
+    max_stripes_without_band: 2,
+    seeds: SeedRules {
+        // Seeds take about as long as a band that is a few hundred columns wide, which shorter pairs seldom exceed.
+        min_length: 4096,
+        // From here on, scanning a haystack for seeds takes less than the search's first guess.
+        min_needle_length: 1024,
+        // So tight a cutoff makes the band narrow by itself.
+        min_edits: 256,
+        // Beyond this, the band is nearly all deletions, or else it never gets to most of `a`.
+        max_length_ratio: 4,
+        // Shorter seeds can count more edits in the same rows, until too many of them occur by chance.
+        rarity: 8.0,
+    },
+    chain: ChainRules {
+        // Small gaps move a true neighbour by less, and chance seldom puts one so near.
+        max_drift: 32,
+        // A piece is solved twice, once alone and once in the band. With half of each side, it is a quarter of the work.
+        max_piece_share: 0.5,
+        // Unrelated DNA takes about this many edits, so a chain with more has lost its way.
+        max_edit_share: 0.5,
+        // The stripes take about as long to set up and sweep a piece of 256 by 256.
+        max_word_steps: 1024,
+    },
+    search: SearchRules {
+        guess: search_guess,
+        // With a chain, the stripes fill little more than their first one, and the search would go deeper than that.
+        max_edits_per_stripe_row: 1.0 / SEARCH_ROWS_PER_EDIT as f64,
+    },
+};
+
+/// When a test forces a kernel, small inputs go all the ways that only large ones would.
+const FORCED_RULES: Rules = Rules {
+    guess: band::guess(1),
+    max_stripes_without_band: 0,
+    seeds: SeedRules { min_length: 0, min_needle_length: 0, min_edits: 0, max_length_ratio: usize::MAX, rarity: 2.0 },
+    chain: ChainRules { max_piece_share: 0.9, max_edit_share: 2.0, max_word_steps: 100, ..RULES.chain },
+    search: SearchRules { max_edits_per_stripe_row: 0.1, ..RULES.search },
+    ..RULES
+};
+
 pub(super) fn settings<C: Code>(problem: Problem<'_, C>, _: UnitCosts, job: Job, _threshold: i64) -> Settings {
     let (a, b) = (problem.a.len(), problem.b.len());
     let can_search = job.free.a_start && job.free.a_end && size_of::<C>() == 1;
+    let is_forced = job.tuning.forced().is_some();
     Settings {
         searches: can_search && job.tuning.picks(Kernel::BitSearch, a / MIN_NEEDLES_PER_HAYSTACK >= b),
-        shrinks: job.tuning.forced().is_some() || a.min(b) > MIN_LENGTH_TO_SHRINK,
-        stripes: stripes::Settings { guess: band::guess(1) },
+        shrinks: is_forced || a.min(b) > MIN_LENGTH_TO_SHRINK,
+        rules: if is_forced { &FORCED_RULES } else { &RULES },
     }
+}
+
+fn search_guess(needle_length: usize, failed: Option<usize>) -> Option<usize> {
+    let first = LEAST_SEARCH_GUESS + needle_length / ROWS_PER_GUESSED_EDIT;
+    let guess = failed.map_or(first, |failed| SEARCH_GUESS_GROWTH * failed);
+    // A guess is worth its risk only if it leaves out half of the rows.
+    let depth = SEARCH_ROWS_PER_EDIT.saturating_mul(guess + LEAST_SEARCH_GUESS);
+    (depth < needle_length / 2).then_some(guess)
 }

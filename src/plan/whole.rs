@@ -16,7 +16,7 @@ pub(crate) struct Kernels {
 /// A kernel that never gives up.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Finisher {
-    Bits(UnitCosts, kernel::bits::distance::Settings),
+    Bits(UnitCosts, kernel::bits::settings::Settings),
     Vector(kernel::vector::stripes::Settings),
 }
 

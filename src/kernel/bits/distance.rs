@@ -1,18 +1,15 @@
 //! The way of an encoded pair through the bit kernels: what can be left out is, and the stripes take the rest.
 
-use super::{Distance, Metric, occurrence, sparse, stripes};
+use super::ahead::Ahead;
+use super::chain::Chain;
+use super::occurrence::Occurrences;
+use super::piece::Pieces;
+use super::seeds::{self, Seeds};
+use super::settings::Settings;
+use super::{Distance, Metric, sparse, stripes};
 use crate::alignment::{Cell, Op, Traceback};
-use crate::kernel::{Code, Job, Problem, shared_ends};
+use crate::kernel::{Code, Job, Problem, Want, shared_ends};
 use crate::mode::Free;
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Settings {
-    /// Whether the search finds the ends. That needs codes that are bytes, and both ends of `a` free.
-    pub(crate) searches: bool,
-    /// Whether a longest common subsequence is first shrunk to the elements that both inputs have.
-    pub(crate) shrinks: bool,
-    pub(crate) stripes: stripes::Settings,
-}
 
 /// The distance if it is at most `max_edits`, with its whole path. Neither input is empty.
 pub(crate) fn solve<C: Code>(
@@ -22,12 +19,13 @@ pub(crate) fn solve<C: Code>(
     max_edits: usize,
     settings: Settings,
 ) -> Option<Distance> {
+    let solver = Solver { metric, job, settings };
     let mut distance = if settings.searches {
-        occurrence::best(as_bytes(problem), metric, job, max_edits, settings.stripes)
+        solver.best_occurrence(as_bytes(problem), max_edits)
     } else if job.free == Free::NONE && problem.gains.matrix.is_none() {
-        between_shared_ends(problem, metric, job, max_edits, settings)
+        solver.between_shared_ends(problem, max_edits)
     } else {
-        stripes::solve(problem, metric, job, max_edits, settings.stripes)
+        solver.by_stripes(problem, max_edits)
     }?;
     if let Some(traceback) = &mut distance.traceback {
         if job.free.a_start {
@@ -48,10 +46,12 @@ pub(crate) fn ends<C: Code>(
     settings: Settings,
 ) -> Vec<(usize, usize)> {
     if settings.searches {
-        occurrence::all(as_bytes(problem), metric, job, max_edits)
-    } else {
-        stripes::ends(problem, metric, job, max_edits)
+        return Occurrences { problem: as_bytes(problem), metric, job, rules: settings.rules }.all(max_edits);
     }
+    // A chain tells only about the best paths, and here the others are wanted too.
+    let seeds = Solver { metric, job, settings }.seeds(problem, max_edits);
+    let ahead = seeds.map_or(Ahead::UNKNOWN, |seeds| Ahead::new(&seeds, None));
+    stripes::ends(problem, metric, job, max_edits, ahead)
 }
 
 /// For a problem whose codes are bytes.
@@ -59,45 +59,98 @@ fn as_bytes<C: Code>(Problem { a, b, alphabet, gains }: Problem<'_, C>) -> Probl
     Problem { a: bytemuck::cast_slice(a), b: bytemuck::cast_slice(b), alphabet, gains }
 }
 
-/// Solves what lies between the prefix and the suffix that the inputs share. The path stops at that prefix.
-fn between_shared_ends<C: Code>(
-    problem: Problem<'_, C>,
+/// What stays the same while a problem is cut down.
+#[derive(Clone, Copy)]
+struct Solver {
     metric: Metric,
     job: Job,
-    max_edits: usize,
     settings: Settings,
-) -> Option<Distance> {
-    let Problem { a, b, .. } = problem;
-    let suffix = shared_ends::suffix(a, b);
-    let (a, b) = (&a[..a.len() - suffix], &b[..b.len() - suffix]);
-    let prefix = shared_ends::prefix(a, b);
-    let middle = Problem { a: &a[prefix..], b: &b[prefix..], ..problem };
-
-    // A path that writes replacements needs the elements that shrinking would drop.
-    let can_shrink = matches!(metric, Metric::Indel { replaces } if !(replaces && job.traces()));
-    let by_stripes = |problem: Problem<'_, C>, max_edits| of_any_lengths(problem, metric, job, max_edits, settings);
-    let Distance { edits, traceback } =
-        if can_shrink && settings.shrinks && !middle.a.is_empty() && !middle.b.is_empty() {
-            sparse::solve(middle, max_edits, by_stripes).or_else(|| by_stripes(middle, max_edits))
-        } else {
-            by_stripes(middle, max_edits)
-        }?;
-    let corner = Cell { a: prefix, b: prefix };
-    Some(Distance { edits, traceback: traceback.map(|traceback| traceback.moved(corner).lengthened(suffix)) })
 }
 
-/// The global distance of inputs that may be empty.
-fn of_any_lengths<C: Code>(
-    problem: Problem<'_, C>,
-    metric: Metric,
-    job: Job,
-    max_edits: usize,
-    settings: Settings,
-) -> Option<Distance> {
-    let end = Cell { a: problem.a.len(), b: problem.b.len() };
-    if end.a > 0 && end.b > 0 {
-        return stripes::solve(problem, metric, job, max_edits, settings.stripes);
+impl Solver {
+    fn best_occurrence(self, problem: Problem<'_, u8>, max_edits: usize) -> Option<Distance> {
+        let Self { metric, job, settings: Settings { rules, .. } } = self;
+        let occurrences = Occurrences { problem, metric, job, rules };
+        let ahead = self.look_ahead(problem, max_edits);
+        let max_edits_to_search = rules.search.max_edits_per_stripe_row * stripes::height(job) as f64;
+        match ahead.chain_edits {
+            None => occurrences.best_by_guessing(max_edits),
+            Some(edits) if edits as f64 <= max_edits_to_search => occurrences.best(edits),
+            Some(_) => stripes::solve(problem, metric, job, max_edits, ahead, rules),
+        }
     }
-    let edits = end.a + end.b;
-    (edits <= max_edits).then(|| Distance { edits, traceback: job.traces().then(|| Traceback::new(end)) })
+
+    /// Solves what lies between the prefix and the suffix that the inputs share. The path stops at that prefix.
+    fn between_shared_ends<C: Code>(self, problem: Problem<'_, C>, max_edits: usize) -> Option<Distance> {
+        let Problem { a, b, .. } = problem;
+        let suffix = shared_ends::suffix(a, b);
+        let (a, b) = (&a[..a.len() - suffix], &b[..b.len() - suffix]);
+        let prefix = shared_ends::prefix(a, b);
+        let middle = Problem { a: &a[prefix..], b: &b[prefix..], ..problem };
+
+        // A path that writes replacements needs the elements that shrinking would drop.
+        let can_shrink = matches!(self.metric, Metric::Indel { replaces } if !(replaces && self.job.traces()));
+        let solve = |problem: Problem<'_, C>, max_edits| self.of_any_lengths(problem, max_edits);
+        let Distance { edits, traceback } =
+            if can_shrink && self.settings.shrinks && !middle.a.is_empty() && !middle.b.is_empty() {
+                let min_dropped_share = self.settings.rules.min_dropped_share;
+                sparse::solve(middle, max_edits, min_dropped_share, solve).or_else(|| solve(middle, max_edits))
+            } else {
+                solve(middle, max_edits)
+            }?;
+        let corner = Cell { a: prefix, b: prefix };
+        Some(Distance { edits, traceback: traceback.map(|traceback| traceback.moved(corner).lengthened(suffix)) })
+    }
+
+    /// The global distance of inputs that may be empty.
+    fn of_any_lengths<C: Code>(self, problem: Problem<'_, C>, max_edits: usize) -> Option<Distance> {
+        let end = Cell { a: problem.a.len(), b: problem.b.len() };
+        if end.a > 0 && end.b > 0 {
+            return self.by_stripes(problem, max_edits);
+        }
+        let edits = end.a + end.b;
+        (edits <= max_edits).then(|| Distance { edits, traceback: self.job.traces().then(|| Traceback::new(end)) })
+    }
+
+    fn by_stripes<C: Code>(self, problem: Problem<'_, C>, max_edits: usize) -> Option<Distance> {
+        let ahead = self.look_ahead(problem, max_edits);
+        stripes::solve(problem, self.metric, self.job, max_edits, ahead, self.settings.rules)
+    }
+
+    /// All that seeds can tell about the best paths.
+    fn look_ahead<C: Code>(self, problem: Problem<'_, C>, max_edits: usize) -> Ahead {
+        let Some(seeds) = self.seeds(problem, max_edits) else { return Ahead::UNKNOWN };
+        Ahead::new(&seeds, self.chain(problem, &seeds, max_edits).as_ref())
+    }
+
+    fn seeds<C: Code>(self, Problem { a, b, gains, .. }: Problem<'_, C>, max_edits: usize) -> Option<Seeds> {
+        let rules = &self.settings.rules.seeds;
+        let can_run = gains.matrix.is_none() && a.len() <= seeds::MAX_COLUMNS;
+        let shorter = a.len().min(b.len());
+        let lengths_suit = if self.job.free.a_start {
+            shorter >= rules.min_needle_length
+        } else {
+            shorter >= rules.min_length && a.len() / rules.max_length_ratio <= b.len()
+        };
+        if can_run && lengths_suit && max_edits >= rules.min_edits {
+            Seeds::find(a, b, self.metric, rules.rarity)
+        } else {
+            None
+        }
+    }
+
+    fn chain<C: Code>(self, problem: Problem<'_, C>, seeds: &Seeds, max_edits: usize) -> Option<Chain> {
+        let rules = &self.settings.rules.chain;
+        let mut small_pieces = Pieces::new(self.metric, problem.alphabet);
+        // A large piece is a pair like any other. Its seeds are shorter, and more of them occur just once.
+        let large_pieces = Self { job: Job { free: Free::NONE, want: Want::Score, ..self.job }, ..self };
+        let corner = Cell { a: problem.a.len(), b: problem.b.len() };
+        Chain::find(seeds, corner, self.job.free, max_edits, rules, |from, to, max_edits| {
+            let (a, b) = shared_ends::trim(&problem.a[from.a..to.a], &problem.b[from.b..to.b]);
+            match small_pieces.distance(a, b, rules.max_word_steps) {
+                Some(edits) => (edits <= max_edits).then_some(edits),
+                None => large_pieces.by_stripes(Problem { a, b, ..problem }, max_edits).map(|found| found.edits),
+            }
+        })
+    }
 }

@@ -1,4 +1,4 @@
-//! For each code of `a`, the rows of a stripe that pair with it for free.
+//! For each code of `a`, the rows of a stripe that match it.
 
 use super::is_free;
 use crate::kernel::buffer::Aligned;
@@ -15,12 +15,12 @@ pub(super) struct Masks {
     pub(super) lanes: usize,
     pub(super) slots: Slots,
     /// A vector for each slot, with the first 64 rows in the last lane.
-    pub(super) free: Aligned<u64>,
+    pub(super) matches: Aligned<u64>,
 }
 
 impl Masks {
     pub(super) fn new(level: Level, alphabet: usize) -> Self {
-        Self { level, lanes: simd::lanes::<u64>(level), slots: Slots::new(alphabet), free: Aligned::default() }
+        Self { level, lanes: simd::lanes::<u64>(level), slots: Slots::new(alphabet), matches: Aligned::default() }
     }
 
     pub(super) fn load<C: Code>(&mut self, gains: &Gains, rows: &[C]) {
@@ -40,9 +40,9 @@ impl Masks {
         let (lanes, mut spare) = (self.lanes, [C::zeroed(); 64]);
         for (word, lane) in rows.chunks(64).zip((0..lanes).rev()) {
             let (mut unknown, word) = (u64::MAX >> (64 - word.len()), padded(word, 0, &mut spare));
-            for (&code, free) in self.slots.codes().iter().zip(self.free.chunks_exact_mut(lanes).skip(1)) {
-                free[lane] = equal_bits::<S, C::Native<S>>(simd, word, C::try_from(code).unwrap_or_default());
-                unknown &= !free[lane];
+            for (&code, matches) in self.slots.codes().iter().zip(self.matches.chunks_exact_mut(lanes).skip(1)) {
+                matches[lane] = equal_bits::<S, C::Native<S>>(simd, word, C::try_from(code).unwrap_or_default());
+                unknown &= !matches[lane];
             }
             if unknown != 0 {
                 return false;
@@ -53,22 +53,24 @@ impl Masks {
 
     /// Gives each slot the rows that hold its code.
     fn mark<C: Code>(&mut self, rows: &[C]) {
-        self.free.refill(self.slots.count() * self.lanes, 0);
-        let free = &mut self.free[..];
+        self.matches.refill(self.slots.count() * self.lanes, 0);
+        let matches = &mut self.matches[..];
         for (word, lane) in rows.chunks(64).zip((0..self.lanes).rev()) {
             for (bit, &code) in word.iter().enumerate() {
-                free[self.slots.of(code) * self.lanes + lane] |= 1 << bit;
+                matches[self.slots.of(code) * self.lanes + lane] |= 1 << bit;
             }
         }
     }
 
-    /// Goes on from there to the rows that hold any of its free partners.
+    /// Goes on from there to the rows that hold any code that matches it.
     fn unite(&mut self, gains: &Gains) {
-        let holding = self.free.to_vec();
-        self.free.fill(0);
+        let holding = self.matches.to_vec();
+        self.matches.fill(0);
         for (b, rows) in (0..).zip(holding.chunks(self.lanes)).filter(|(_, rows)| rows.iter().any(|&bits| bits != 0)) {
-            for (_, free) in (0_u32..).zip(self.free.chunks_mut(self.lanes)).filter(|&(a, _)| is_free(gains, a, b)) {
-                free.iter_mut().zip(rows).for_each(|(free, rows)| *free |= rows);
+            for (_, matches) in
+                (0_u32..).zip(self.matches.chunks_mut(self.lanes)).filter(|&(a, _)| is_free(gains, a, b))
+            {
+                matches.iter_mut().zip(rows).for_each(|(matches, rows)| *matches |= rows);
             }
         }
     }

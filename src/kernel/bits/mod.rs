@@ -2,19 +2,25 @@
 //!
 //! They count edits, so here less is better. A path that they trace stops at row 0 or column 0.
 
+mod ahead;
+mod chain;
 pub(crate) mod distance;
 mod edge;
 pub(crate) mod lanes;
 mod masks;
 mod occurrence;
 pub(crate) mod packed;
+mod piece;
 mod recurrence;
 mod search;
 mod seeds;
+pub(crate) mod settings;
 mod sparse;
-pub(crate) mod stripes;
+mod stripes;
 mod sweep;
+mod walk;
 pub(crate) mod wavefront;
+mod window;
 pub(crate) mod word;
 
 use super::{Code, Gains};

@@ -64,7 +64,7 @@ fn by_diagonals<S: Simd, T: SimdIntElement + Pod, R: Recurrence>(
     let mut spare = [T::zeroed(); 64];
     let rows = if rows.len() < 64 { padded(rows, 0, &mut spare) } else { rows };
 
-    let mut column = Column { plus: !0 << first, minus: !(!0 << first), rises: 0, free: 0 };
+    let mut column = Column { plus: !0 << first, minus: !(!0 << first), rises: 0, matches: 0 };
     for (j, &element) in columns.iter().enumerate() {
         // Near either end the window stands still, and its bits are turned into place.
         let start = j.saturating_sub(first).min(rows.len() - 64);

@@ -1,11 +1,11 @@
 //! One column of the table from the one before, a word of rows at a time.
 //!
 //! ```text
-//! d[i][j] = min(d[i-1][j-1] + (0 if the pair is free, else 1), d[i-1][j] + 1, d[i][j-1] + 1)
+//! d[i][j] = min(d[i-1][j-1] + (0 if the pair matches, else 1), d[i-1][j] + 1, d[i][j-1] + 1)
 //! ```
 //!
-//! Bit `i` of a word says how row `i` differs from a neighbour: by +1, -1 or not at all. An addition carries a free
-//! pair down a run of +1s. Levenshtein is by Myers (1999), swaps are by Hyyrö (2003), and insertions and deletions
+//! Bit `i` of a word says how row `i` differs from a neighbour: by +1, -1 or not at all. An addition carries a
+//! match down a run of +1s. Levenshtein is by Myers (1999), swaps are by Hyyrö (2003), and insertions and deletions
 //! alone by Crochemore et al. (2001) and Hyyrö (2004).
 
 use fearless_simd::prelude::*;
@@ -75,8 +75,8 @@ pub(super) struct Column<W> {
     pub(super) minus: W,
     /// The cell is more than the one before it on its diagonal.
     pub(super) rises: W,
-    /// The cell's pair is free.
-    pub(super) free: W,
+    /// The cell's pair matches, which means that it costs nothing.
+    pub(super) matches: W,
 }
 
 impl<W> Column<W> {
@@ -87,7 +87,7 @@ impl<W> Column<W> {
         W: Word<S>,
     {
         let zero = W::zero(simd);
-        Self { plus: !zero, minus: zero, rises: zero, free: zero }
+        Self { plus: !zero, minus: zero, rises: zero, matches: zero }
     }
 }
 
@@ -123,23 +123,30 @@ impl<W> Across<W> {
     }
 }
 
+impl Across<u64> {
+    #[inline(always)]
+    pub(super) fn map(self, change: impl Fn(u64) -> u64) -> Self {
+        Self { not_plus: change(self.not_plus), minus: change(self.minus), swap: change(self.swap) }
+    }
+}
+
 pub(super) trait Recurrence {
     /// By how much a diagonal rises, where it does.
     const RISE: usize;
     const SWAPS: bool;
 
-    /// Advances `column`, given its free pairs and the word above. Also gives the cells that a swap reaches.
-    fn step<S, W: Word<S>>(column: &mut Column<W>, free: W, above: Across<W>) -> (Across<W>, W);
+    /// Advances `column`, given its matches and the word above. Also gives the cells that a swap reaches.
+    fn step<S, W: Word<S>>(column: &mut Column<W>, matches: W, above: Across<W>) -> (Across<W>, W);
 
     /// A step of a lone word that then moves one row down. Gives the cells that rise, before the move.
     #[inline(always)]
-    fn step_down(column: &mut Column<u64>, free: u64) -> u64 {
-        let (across, _) = Self::step(column, free, Across::first(Scalar));
+    fn step_down(column: &mut Column<u64>, matches: u64) -> u64 {
+        let (across, _) = Self::step(column, matches, Across::first(Scalar));
         let Column { plus, rises, .. } = *column;
         // Moving down undoes the step's own shift, so it is faster to start again from before that.
         let (below, not_plus) = (rises >> 1 | 1 << 63, across.not_plus);
         let plus = if Self::RISE == 1 { across.minus | (not_plus & below) } else { plus >> 1 | 1 << 63 };
-        *column = Column { plus, minus: !below & !not_plus, rises: rises >> 1, free: free >> 1 };
+        *column = Column { plus, minus: !below & !not_plus, rises: rises >> 1, matches: matches >> 1 };
         rises
     }
 }
@@ -151,17 +158,17 @@ impl<const SWAPS: bool> Recurrence for Edits<SWAPS> {
     const SWAPS: bool = SWAPS;
 
     #[inline(always)]
-    fn step<S, W: Word<S>>(column: &mut Column<W>, free: W, above: Across<W>) -> (Across<W>, W) {
+    fn step<S, W: Word<S>>(column: &mut Column<W>, matches: W, above: Across<W>) -> (Across<W>, W) {
         let Column { plus, minus, .. } = *column;
-        let none = free & !free;
-        let swap = if SWAPS { column.rises & free } else { none };
-        let swapped = if SWAPS { swap.below(above.swap) & column.free } else { none };
-        let reached = free | swapped;
+        let none = matches & !matches;
+        let swap = if SWAPS { column.rises & matches } else { none };
+        let swapped = if SWAPS { swap.below(above.swap) & column.matches } else { none };
+        let reached = matches | swapped;
         let sum = (reached & plus).plus(plus).plus(above.minus.last_bit());
         let level = (sum ^ plus) | (reached | minus);
         let across = Across { not_plus: (level | plus) & !minus, minus: level & plus, swap };
         let (not_more, less) = (across.not_plus.below(above.not_plus), across.minus.below(above.minus));
-        *column = Column { plus: less | (not_more & !level), minus: level & !not_more, rises: !level, free };
+        *column = Column { plus: less | (not_more & !level), minus: level & !not_more, rises: !level, matches };
         (across, swapped)
     }
 }
@@ -174,13 +181,13 @@ impl Recurrence for Indels {
     const SWAPS: bool = false;
 
     #[inline(always)]
-    fn step<S, W: Word<S>>(column: &mut Column<W>, free: W, above: Across<W>) -> (Across<W>, W) {
-        let matches = column.plus & free;
-        let sum = column.plus.plus(matches).plus(above.minus.last_bit());
-        let carries = matches | (column.plus & !sum);
-        let plus = sum | (column.plus & !free);
-        *column = Column { plus, minus: !plus, rises: plus & !carries.below(above.minus), free };
-        let none = free & !free;
+    fn step<S, W: Word<S>>(column: &mut Column<W>, matches: W, above: Across<W>) -> (Across<W>, W) {
+        let falls = column.plus & matches;
+        let sum = column.plus.plus(falls).plus(above.minus.last_bit());
+        let carries = falls | (column.plus & !sum);
+        let plus = sum | (column.plus & !matches);
+        *column = Column { plus, minus: !plus, rises: plus & !carries.below(above.minus), matches };
+        let none = matches & !matches;
         (Across { not_plus: carries, minus: carries, swap: none }, none)
     }
 }

@@ -83,7 +83,7 @@ impl Search<'_> {
                 store(load::<S, S::u64s>(simd, free, first) | load::<S, S::u64s>(simd, free, second), free, union);
             }
 
-            let mut row = Column { plus: zero, minus: zero, rises: zero, free: zero };
+            let mut row = Column { plus: zero, minus: zero, rises: zero, matches: zero };
             // The distance in the column before the block.
             let mut before = zero;
             let (mut done, mut last_live, mut live) = (0, 0, 0);

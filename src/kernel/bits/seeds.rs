@@ -1,74 +1,181 @@
-//! A lower bound on the edits that lie ahead, which narrows the band (the seed heuristic of Ivanov et al. 2022).
+//! Cuts `b` into seeds, and finds out where each of them occurs in `a`.
 //!
-//! `b` is cut into seeds. A seed that occurs nowhere in `a` cannot be aligned without an edit. Occurrence is judged
-//! by one bit of a hash, which can only err towards "occurs", and so only weaken the bound.
+//! A path either matches a seed exactly, at a place where it occurs, or spends an edit on it (the seed heuristic of
+//! Ivanov, Bichsel and Vechev 2022). Seeds are compared by their hashes. That can only add occurrences, which weakens
+//! what is concluded from them and never makes it wrong.
 
 use super::Metric;
 use crate::kernel::Code;
 
-/// Bits in the table for each element of `a`, and half the number of possible seeds.
-const ROOM: usize = 16;
-const MAX_BITS: usize = 1 << 27;
-const MAX_SEED: usize = 32;
+/// Columns are kept in 32 bits.
+pub(super) const MAX_COLUMNS: usize = u32::MAX as usize;
+/// A key of 64 bits must hold two bits of each code.
+const MAX_SEED_LENGTH: usize = 32;
 
-#[derive(Default)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Occurs {
+    Nowhere,
+    /// The column at which the occurrence starts.
+    Once(u32),
+    Often,
+}
+
 pub(super) struct Seeds {
-    stride: usize,
-    /// For each seed, how many from it on occur nowhere.
-    missing: Vec<u32>,
-    /// The share of seeds with an edit that then occur nowhere.
-    sensitivity: f64,
+    /// Seed `s` has the rows from `s * stride` to `(s + 1) * stride` to itself.
+    pub(super) stride: usize,
+    /// It leaves out this many of those rows at its start.
+    margin: usize,
+    pub(super) occurs: Vec<Occurs>,
 }
 
 impl Seeds {
-    /// For inputs that are not empty, and whose free pairs are the equal ones.
-    pub(super) fn new<C: Code>(a: &[C], b: &[C], metric: Metric) -> Self {
-        const SAMPLES: usize = 256;
-        let sample = |codes: &[C], k: usize, spread: usize| codes[k * spread % SAMPLES * (codes.len() - 1) / SAMPLES];
-        let equal = (0..SAMPLES).filter(|&k| sample(a, k, 1) == sample(b, k + 128, 77)).count();
-        let length =
-            ((2.0 * ROOM as f64 * a.len() as f64).ln() / (SAMPLES as f64 / (equal as f64 + 0.5)).ln()).ceil() as usize;
-        if !(1..=MAX_SEED).contains(&length) || b.len() > u32::MAX as usize {
-            return Self::default();
+    /// For inputs that are not empty, and whose matches are the equal pairs. At most about one seed in `rarity` occurs
+    /// by chance. Gives `None` if the inputs are too monotonous for that.
+    pub(super) fn find<C: Code>(a: &[C], b: &[C], metric: Metric, rarity: f64) -> Option<Self> {
+        let length = ((rarity * a.len() as f64).ln() / -chance_of_match(a, b).ln()).ceil() as usize;
+        if !(1..=MAX_SEED_LENGTH.min(a.len())).contains(&length) {
+            return None;
         }
+        // Without a row between them, one swap could spoil two seeds.
+        let margin = usize::from(metric == Metric::Osa);
+        let stride = margin + length;
 
-        // A code leaves the key after `length` shifts.
-        let (shift, bits) =
-            (60_usize.div_ceil(length).min(64 / length), (ROOM * a.len()).next_power_of_two().clamp(64, MAX_BITS));
-        let roll = |key: u64, code: &C| (key << shift).wrapping_add(code.index() as u64);
-        let (kept, dropped) = (u64::MAX >> (64 - shift * length), 64 - bits.ilog2());
-        let place = |key: u64| ((key & kept).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> dropped) as usize;
-        let (mut occurs, mut key) = (vec![0_u64; bits / 64], 0);
-        for code in a {
-            key = roll(key, code);
-            occurs[place(key) / 64] |= 1 << (place(key) % 64);
+        let hasher = Hasher::new(length);
+        let mut index = Index::with_room(b.len() / stride);
+        let slots: Vec<usize> =
+            b.chunks_exact(stride).map(|seed| index.insert(hasher.hash(hasher.key(&seed[margin..])))).collect();
+        index.scan(a, hasher);
+        Some(Self { stride, margin, occurs: slots.into_iter().map(|slot| index.occurs[slot]).collect() })
+    }
+
+    /// The row at which a seed starts.
+    pub(super) fn row(&self, seed: usize) -> usize {
+        seed * self.stride + self.margin
+    }
+}
+
+/// Estimates how likely an element of `a` is to equal one of `b`, from evenly spread samples. It is above 0.
+fn chance_of_match<C: Code>(a: &[C], b: &[C]) -> f64 {
+    const SAMPLES: usize = 256;
+    const BUCKETS: usize = 1024;
+    fn buckets<C: Code>(codes: &[C]) -> impl ExactSizeIterator<Item = usize> {
+        codes.iter().step_by(codes.len().div_ceil(SAMPLES)).map(|code| code.index() % BUCKETS)
+    }
+    let mut counts = [0_u16; BUCKETS];
+    buckets(a).for_each(|bucket| counts[bucket] += 1);
+    let equal_pairs: usize = buckets(b).map(|bucket| usize::from(counts[bucket])).sum();
+    equal_pairs.max(1) as f64 / (buckets(a).len() * buckets(b).len()) as f64
+}
+
+/// Hashes the last `length` codes of a sequence, one code after another.
+#[derive(Clone, Copy)]
+struct Hasher {
+    length: usize,
+    /// How far each code moves the earlier ones up the key.
+    shift: usize,
+    /// Its low zeros push the codes that came before the last `length` out of the product.
+    multiplier: u64,
+}
+
+impl Hasher {
+    fn new(length: usize) -> Self {
+        const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
+        let shift = (64 / length).min(32);
+        Self { length, shift, multiplier: GOLDEN_RATIO << (64 - shift * length) }
+    }
+
+    #[inline(always)]
+    fn roll(self, key: u64, code: impl Code) -> u64 {
+        (key << self.shift).wrapping_add(code.index() as u64)
+    }
+
+    #[inline(always)]
+    fn key<C: Code>(self, codes: &[C]) -> u64 {
+        codes.iter().fold(0, |key, &code| self.roll(key, code))
+    }
+
+    /// The highest bits of a hash are its best ones.
+    #[inline(always)]
+    fn hash(self, key: u64) -> u64 {
+        key.wrapping_mul(self.multiplier)
+    }
+}
+
+/// The hashes of the seeds, in a table with open addressing.
+struct Index {
+    /// For each slot, the upper half of its hash with the lowest bit set, or 0 if it is empty.
+    tags: Vec<u32>,
+    occurs: Vec<Occurs>,
+    /// One bit of each hash. Most places of `a` hold no seed, and this tells so without a branch or a miss of the cache.
+    filter: Vec<u64>,
+}
+
+impl Index {
+    fn with_room(seeds: usize) -> Self {
+        /// The filter gets as much as the fastest cache holds with ease, even for few seeds.
+        const MIN_FILTER_WORDS: usize = 2048;
+        // At most half of the slots are filled, and a sixteenth of the filter's bits.
+        let slots = (2 * seeds).next_power_of_two().max(2);
+        let filter_words = (seeds / 4).next_power_of_two().max(MIN_FILTER_WORDS);
+        Self { tags: vec![0; slots], occurs: vec![Occurs::Nowhere; slots], filter: vec![0; filter_words] }
+    }
+
+    /// The word and the bit of the filter that stand for a hash.
+    #[inline(always)]
+    fn filter_place(&self, hash: u64) -> (usize, u64) {
+        let place = hash >> (64 - 6 - self.filter.len().trailing_zeros());
+        ((place / 64) as usize, place % 64)
+    }
+
+    /// The slot that holds this hash, or else the empty one that would.
+    #[inline(always)]
+    fn slot(&self, hash: u64) -> usize {
+        let mut slot = (hash >> (64 - self.tags.len().trailing_zeros())) as usize;
+        while self.tags[slot] != 0 && self.tags[slot] != tag(hash) {
+            slot = (slot + 1) & (self.tags.len() - 1);
         }
-
-        // A swap would spoil two seeds that touch, or a seed and the edge before it.
-        let gap = usize::from(metric == Metric::Osa);
-        let is_missing = |key: u64| u32::from(occurs[place(key) / 64] >> (place(key) % 64) & 1 == 0);
-        let mut missing: Vec<u32> =
-            b.chunks_exact(length + gap).map(|seed| is_missing(seed[gap..].iter().fold(0, roll))).collect();
-        (1..missing.len()).rev().for_each(|seed| missing[seed - 1] += missing[seed]);
-        // Repeats hide edits, and by how much shows in a sample of seeds with an inner element left out.
-        let spoilt = b.windows(length + 1).step_by((b.len() / 2048).max(4 * length));
-        let without = |(k, seed): (usize, &[C])| {
-            let (before, after) = seed.split_at(1 + k % (length - 1).max(1));
-            is_missing(before.iter().chain(&after[1..]).fold(0, roll))
-        };
-        let sensitivity =
-            f64::from(spoilt.clone().enumerate().map(without).sum::<u32>() + 1) / (spoilt.len() + 1) as f64;
-        Self { stride: length + gap, missing, sensitivity }
+        slot
     }
 
-    /// The fewest edits that `b` needs from row `i` on.
-    pub(super) fn ahead(&self, i: usize) -> usize {
-        self.missing.get(i.div_ceil(self.stride.max(1))).map_or(0, |&missing| missing as usize)
+    /// Gives the slot of the hash.
+    #[inline(always)]
+    fn insert(&mut self, hash: u64) -> usize {
+        let (word, bit) = self.filter_place(hash);
+        self.filter[word] |= 1 << bit;
+        let slot = self.slot(hash);
+        self.tags[slot] = tag(hash);
+        slot
     }
 
-    /// The distance, if edits were spread at random; 0 if too few seeds occur to tell.
-    pub(super) fn likely_distance(&self) -> usize {
-        let (seeds, spoilt) = (self.missing.len() as f64, self.ahead(0) as f64 / self.sensitivity);
-        if spoilt < 0.9 * seeds { (-seeds * (1.0 - spoilt / seeds).ln()) as usize } else { 0 }
+    /// Notes each occurrence of a seed in `a`.
+    fn scan<C: Code>(&mut self, a: &[C], hasher: Hasher) {
+        const CHUNK: usize = 256;
+        let (lead, rest) = a.split_at(hasher.length - 1);
+        let mut key = hasher.key(lead);
+        // The hash of each place in a chunk, and the places that pass the filter.
+        let (mut hashes, mut passed) = ([0; CHUNK], [0_u8; CHUNK]);
+        for (chunk_index, chunk) in rest.chunks(CHUNK).enumerate() {
+            let mut count = 0;
+            for (place, (&code, hash)) in chunk.iter().zip(&mut hashes).enumerate() {
+                key = hasher.roll(key, code);
+                *hash = hasher.hash(key);
+                let (word, bit) = self.filter_place(*hash);
+                // Every place is written, and the next one overwrites it unless it has passed.
+                passed[count % CHUNK] = place as u8;
+                count += (self.filter[word] >> bit & 1) as usize;
+            }
+            for place in passed[..count].iter().map(|&place| usize::from(place)) {
+                // An empty slot is marked like any other, since nobody reads it.
+                let slot = self.slot(hashes[place]);
+                let column = (chunk_index * CHUNK + place) as u32;
+                let is_first = self.occurs[slot] == Occurs::Nowhere;
+                self.occurs[slot] = if is_first { Occurs::Once(column) } else { Occurs::Often };
+            }
+        }
     }
+}
+
+#[inline(always)]
+fn tag(hash: u64) -> u32 {
+    (hash >> 32) as u32 | 1
 }

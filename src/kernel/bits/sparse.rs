@@ -11,6 +11,7 @@ use crate::kernel::{Attempt, Code, Problem};
 pub(super) fn solve<C: Code>(
     problem: Problem<'_, C>,
     limit: usize,
+    min_dropped_share: f64,
     solve: impl FnOnce(Problem<'_, C>, usize) -> Option<Distance>,
 ) -> Attempt<Distance> {
     let Problem { a, b, .. } = problem;
@@ -21,7 +22,7 @@ pub(super) fn solve<C: Code>(
     let a_kept: Vec<usize> = (0..a.len()).filter(|&j| shared(a[j]) || j == 0 || shared(a[j - 1])).collect();
     let b_kept: Vec<usize> = (0..b.len()).filter(|&i| shared(b[i])).collect();
     let dropped = a.len() + b.len() - a_kept.len() - b_kept.len();
-    if dropped * 8 < a.len() + b.len() {
+    if (dropped as f64) < min_dropped_share * (a.len() + b.len()) as f64 {
         return Attempt::GaveUp;
     }
 

@@ -1,0 +1,116 @@
+//! A good path, found cheaply: through seeds that occur just once, and optimal in the pieces between them.
+//!
+//! Nothing here has to be right about the best path. Any chain is a path, and a worse one only makes a wider band.
+
+use super::seeds::{Occurs, Seeds};
+use super::settings::ChainRules;
+use crate::alignment::Cell;
+use crate::mode::Free;
+
+/// The cell at which a seed's only occurrence starts.
+#[derive(Clone, Copy)]
+struct Anchor {
+    seed: usize,
+    cell: Cell,
+}
+
+pub(super) struct Chain {
+    /// The edits of the whole path.
+    pub(super) edits: usize,
+    /// The anchors that it goes through, last first.
+    pub(super) links: Vec<Link>,
+}
+
+pub(super) struct Link {
+    pub(super) seed: usize,
+    /// The edits of the path from the start of that seed on.
+    pub(super) edits_to_end: usize,
+}
+
+impl Chain {
+    /// A chain with at most `max_edits` edits through the table that ends at `corner`, if a useful one turns up.
+    ///
+    /// `distance` gives the edits from one cell to another, unless they are more than it is told.
+    pub(super) fn find(
+        seeds: &Seeds,
+        corner: Cell,
+        free: Free,
+        max_edits: usize,
+        rules: &ChainRules,
+        mut distance: impl FnMut(Cell, Cell, usize) -> Option<usize>,
+    ) -> Option<Self> {
+        let anchors = longest_rising(&supported_anchors(seeds, rules.max_drift));
+        let (first, last) = (anchors.first()?.cell, anchors.last()?.cell);
+        // At a free end, the path starts or ends on the diagonal of the nearest anchor.
+        let start = Cell { a: if free.a_start { first.a.saturating_sub(first.b) } else { 0 }, b: 0 };
+        let end = Cell { a: if free.a_end { corner.a.min(last.a + (corner.b - last.b)) } else { corner.a }, ..corner };
+
+        let shorter = corner.a.min(corner.b) as f64;
+        let max_piece = (rules.max_piece_share * shorter) as usize;
+        let cells = || anchors.iter().map(|anchor| anchor.cell);
+        let mut pieces = [start].into_iter().chain(cells()).zip(cells().chain([end]));
+        if pieces.any(|(from, to)| (to.a - from.a).min(to.b - from.b) > max_piece) {
+            return None;
+        }
+        let unavoidable = if free == Free::NONE { corner.a.abs_diff(corner.b) } else { 0 };
+        let max_edits = max_edits.min(unavoidable + (rules.max_edit_share * shorter) as usize);
+
+        let mut links = Vec::with_capacity(anchors.len());
+        let (mut reached, mut edits) = (end, 0);
+        for anchor in anchors.iter().rev() {
+            edits += distance(anchor.cell, reached, max_edits - edits)?;
+            links.push(Link { seed: anchor.seed, edits_to_end: edits });
+            reached = anchor.cell;
+        }
+        edits += distance(start, reached, max_edits - edits)?;
+        Some(Self { edits, links })
+    }
+}
+
+/// The anchors, from top to bottom, that have a neighbour on a diagonal nearby. Those that are there by chance seldom do.
+fn supported_anchors(seeds: &Seeds, max_drift: usize) -> Vec<Anchor> {
+    let mut all = Vec::with_capacity(seeds.occurs.len());
+    for (seed, &occurs) in seeds.occurs.iter().enumerate() {
+        if let Occurs::Once(column) = occurs {
+            all.push(Anchor { seed, cell: Cell { a: column as usize, b: seeds.row(seed) } });
+        }
+    }
+    let are_near = |x: Cell, y: Cell| (x.a + y.b).abs_diff(y.a + x.b) <= max_drift;
+    let mut supported = Vec::with_capacity(all.len());
+    for (index, &anchor) in all.iter().enumerate() {
+        let neighbours = [index.wrapping_sub(1), index + 1].map(|neighbour| all.get(neighbour));
+        if neighbours.into_iter().flatten().any(|neighbour| are_near(anchor.cell, neighbour.cell)) {
+            supported.push(anchor);
+        }
+    }
+    supported
+}
+
+/// The most anchors that one path can go through: a longest subsequence whose columns rise (Fredman 1975).
+fn longest_rising(anchors: &[Anchor]) -> Vec<Anchor> {
+    // `tails[k]` is the least column so far in which a subsequence of `k + 1` anchors ends.
+    let mut tails: Vec<usize> = Vec::with_capacity(anchors.len());
+    // For each anchor, the length of the longest subsequence that comes before it.
+    let mut ranks = Vec::with_capacity(anchors.len());
+    for anchor in anchors {
+        let column = anchor.cell.a;
+        // Nearly all anchors lengthen the longest subsequence, which takes no search.
+        if tails.last().is_none_or(|&tail| tail < column) {
+            ranks.push(tails.len());
+            tails.push(column);
+        } else {
+            let rank = tails.partition_point(|&tail| tail < column);
+            ranks.push(rank);
+            tails[rank] = column;
+        }
+    }
+    // Going back, the nearest anchor of the next lower rank is always to the left.
+    let mut rising = Vec::with_capacity(tails.len());
+    for (&anchor, &rank) in anchors.iter().zip(&ranks).rev() {
+        if rank + rising.len() + 1 == tails.len() {
+            rising.push(anchor);
+        }
+    }
+    rising.reverse();
+    rising
+}

@@ -1,0 +1,61 @@
+//! What the plan tells the bit kernels. It gives the reason for each value.
+
+use crate::kernel::band::Guess;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Settings {
+    /// Whether the search finds the ends. That needs codes that are bytes, and both ends of `a` free.
+    pub(crate) searches: bool,
+    /// Whether a longest common subsequence is first shrunk to the elements that both inputs have.
+    pub(crate) shrinks: bool,
+    pub(crate) rules: &'static Rules,
+}
+
+/// The choices that depend on what only turns up on the way, such as the lengths of the pieces that a pair is cut into.
+#[derive(Debug)]
+pub(crate) struct Rules {
+    /// Shrinking gives up unless it drops this share of the elements.
+    pub(crate) min_dropped_share: f64,
+    /// The band's first guess.
+    pub(crate) guess: Guess,
+    /// A band is guessed only if both inputs are longer than this many stripes are high.
+    pub(crate) max_stripes_without_band: usize,
+    pub(crate) seeds: SeedRules,
+    pub(crate) chain: ChainRules,
+    pub(crate) search: SearchRules,
+}
+
+#[derive(Debug)]
+pub(crate) struct SeedRules {
+    /// Seeds are looked for if both inputs have this length.
+    pub(crate) min_length: usize,
+    /// The same where the start of `a` is free.
+    pub(crate) min_needle_length: usize,
+    /// They are not looked for if fewer edits than this are wanted.
+    pub(crate) min_edits: usize,
+    /// Nor are they if `a` is more than this many times as long as `b`, unless its start is free.
+    pub(crate) max_length_ratio: usize,
+    /// Seeds are so long that at most one in this many occurs in `a` by chance.
+    pub(crate) rarity: f64,
+}
+
+#[derive(Debug)]
+pub(crate) struct ChainRules {
+    /// An anchor counts only if the one before it or the one after it is within this many diagonals.
+    pub(crate) max_drift: usize,
+    /// A chain is dropped if both sides of one of its pieces are longer than this share, below 1, of the shorter input.
+    pub(crate) max_piece_share: f64,
+    /// It is dropped too if its edits, beyond the difference in length, are more than this share of the shorter input.
+    pub(crate) max_edit_share: f64,
+    /// A piece that takes more steps of one word than this goes to the stripes.
+    pub(crate) max_word_steps: usize,
+}
+
+#[derive(Debug)]
+pub(crate) struct SearchRules {
+    /// Gives the next `max_edits` to try for a needle of this length, after the one that found nothing, if there was
+    /// one. `None` means that a further guess would not pay.
+    pub(crate) guess: fn(needle_length: usize, failed: Option<usize>) -> Option<usize>,
+    /// Once a chain has shown an occurrence with more edits than this share of a stripe's height, the stripes take over.
+    pub(crate) max_edits_per_stripe_row: f64,
+}
