@@ -22,19 +22,17 @@ pub(crate) struct Target {
     pub(crate) threshold: i64,
     /// Whether a path may leave out some of the columns before `cell`, at no loss.
     pub(crate) free_columns: bool,
-    /// The same for the rows.
-    pub(crate) free_rows: bool,
 }
 
 impl Target {
     /// The end of an alignment, in a table whose last cell is `corner`.
     pub(crate) fn end(corner: Cell, free: Free, threshold: i64) -> Self {
-        Self { cell: corner, threshold, free_columns: free.a_end, free_rows: free.b_end || free.b_start }
+        Self { cell: corner, threshold, free_columns: free.a_end }
     }
 
     /// The cell that a traceback has come to, and that holds `total`.
-    pub(super) fn traceback(traceback: &Traceback, free: Free, total: i64) -> Self {
-        Self { cell: traceback.at, threshold: total, free_columns: false, free_rows: free.b_start }
+    pub(super) fn traceback(traceback: &Traceback, total: i64) -> Self {
+        Self { cell: traceback.at, threshold: total, free_columns: false }
     }
 }
 
@@ -55,6 +53,9 @@ pub(crate) struct Guess {
 pub(super) trait Banded: Stripes {
     /// The last cell of the table.
     fn corner(&self) -> Cell;
+
+    /// Readies the kernel for a pass down the table. This is the only time at which its height may change.
+    fn begin_pass(&mut self, _target: Target) {}
 
     /// The edge of row 0, whose ends it offers to `best`.
     fn first_edge(&self, best: &mut BestEnd<i64>) -> Self::Edge;
@@ -123,6 +124,7 @@ pub(super) fn solve<K: Banded>(
 /// Each end in the last row whose total is at least `threshold`, as a column and that total, from left to right.
 pub(super) fn ends<K: Banded>(kernel: &mut K, job: Job, threshold: i64) -> Vec<(usize, i64)> {
     let target = Target::end(kernel.corner(), job.free, threshold);
+    kernel.begin_pass(target);
     let mut other_ends = BestEnd::at_least(NO_THRESHOLD);
     let mut edge = kernel.first_edge(&mut other_ends);
     for stripe in 0..kernel.last_stripe() {
@@ -160,6 +162,7 @@ struct Pass<K: Banded> {
 impl<K: Banded> Pass<K> {
     fn run(kernel: &mut K, job: Job, threshold: i64) -> Self {
         let target = Target::end(kernel.corner(), job.free, threshold);
+        kernel.begin_pass(target);
         // Once an end is known, only the paths that do as well are of interest.
         let at_least_as_good = |best: &BestEnd<i64>| Target { threshold: threshold.max(best.total), ..target };
         let mut checkpoints = Checkpoints::new(job.tuning.trace_bytes);

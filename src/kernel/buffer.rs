@@ -1,17 +1,38 @@
 //! Scratch memory for vectors.
 
 use bytemuck::Pod;
-use std::cell::Cell;
+use std::cell::RefCell;
 use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut, RangeInclusive};
 
 const WORDS_PER_LINE: usize = 8;
-/// The sizes, in words, that a thread keeps. A smaller buffer is cheap to make, and a larger one is let go.
+/// The sizes, in words, that a thread keeps. A smaller buffer is cheap to make. The greatest size is also the most that
+/// a thread keeps in all.
 const KEPT: RangeInclusive<usize> = 2 << 10..=512 << 10;
+/// One call has few large buffers at a time.
+const MAX_SPARES: usize = 4;
 
 thread_local! {
-    /// Clearing a traceback's memory anew would take a tenth of a short pair's time.
-    static SPARE: Cell<Vec<u64>> = const { Cell::new(Vec::new()) };
+    /// Clearing a traceback's memory anew would take a tenth of a short pair's time. The shortest spare comes first.
+    static SPARES: RefCell<Vec<Vec<u64>>> = const { RefCell::new(Vec::new()) };
+}
+
+/// The shortest spare that has this many words, so that a longer one is left for a buffer that needs it.
+fn take_spare(words: usize) -> Option<Vec<u64>> {
+    let take = |spares: &mut Vec<Vec<u64>>| Some(spares.remove(spares.iter().position(|spare| spare.len() >= words)?));
+    SPARES.try_with(|spares| take(&mut spares.borrow_mut())).ok()?
+}
+
+fn keep_spare(words: Vec<u64>) {
+    // A thread that is ending has nothing to keep it in.
+    let _ = SPARES.try_with(|spares| {
+        let mut spares = spares.borrow_mut();
+        spares.push(words);
+        spares.sort_unstable_by_key(Vec::len);
+        while spares.len() > MAX_SPARES || spares.iter().map(Vec::len).sum::<usize>() > *KEPT.end() {
+            spares.remove(0);
+        }
+    });
 }
 
 /// A buffer that starts on a cache line, so that no vector in it straddles two.
@@ -28,11 +49,8 @@ impl<T: Pod> Aligned<T> {
     pub(super) fn resize(&mut self, len: usize) {
         let words = (len * size_of::<T>()).div_ceil(8) + WORDS_PER_LINE;
         if len > 0 && self.words.len() < words {
-            self.words =
-                if KEPT.contains(&words) { SPARE.try_with(Cell::take).unwrap_or_default() } else { Vec::new() };
-            if self.words.len() < words {
-                self.words = vec![0; words];
-            }
+            let spare = if KEPT.contains(&words) { take_spare(words) } else { None };
+            self.words = spare.unwrap_or_else(|| vec![0; words]);
             self.start = self.words.as_ptr().addr().wrapping_neg() / 8 % WORDS_PER_LINE;
         }
         self.len = len;
@@ -52,10 +70,7 @@ impl<T: Pod> Aligned<T> {
 impl<T> Drop for Aligned<T> {
     fn drop(&mut self) {
         if KEPT.contains(&self.words.len()) {
-            // A thread that is ending has nothing to keep it in.
-            let _ = SPARE.try_with(|spare| {
-                spare.set(std::cmp::max_by_key(spare.take(), std::mem::take(&mut self.words), Vec::len))
-            });
+            keep_spare(std::mem::take(&mut self.words));
         }
     }
 }

@@ -4,7 +4,7 @@ use super::pair::{GridReason, Plan};
 use super::short::{ShortKernel, ShortPlan};
 use super::whole::Finisher;
 use crate::kernel::bits::Metric;
-use crate::kernel::vector::stripes::Width;
+use crate::kernel::vector::settings::Width;
 use crate::tuning::Kernel;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

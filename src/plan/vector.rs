@@ -1,34 +1,106 @@
 //! How the vector stripes take a pair under whole weights.
 
 use super::band;
-use crate::kernel::vector::stripes::{SHORT, Settings, Width, fits};
+use crate::alignment::Cell;
+use crate::kernel::vector::settings::{Settings, Width, flawless_total};
 use crate::kernel::{Code, Job, Problem};
 use crate::tuning::Kernel;
 
+/// Up to this length of the shorter input, a band would be about as wide as the table.
+const MAX_LENGTH_WITHOUT_BAND: usize = 512;
+/// 16-bit lanes have to hold a stripe of this many rows, or all of `b`. In lower stripes, the fixed work of each column
+/// would use up what they gain over 32-bit lanes.
+const MIN_HEIGHT_FOR_NARROW_LANES: usize = 256;
+/// With more rows, the columns and the profile of a stripe no longer fit the nearest cache.
+const MAX_HEIGHT: usize = 1024;
+/// A stripe has at least this many vectors. A column takes about as long to scan as these take to fill.
+const MIN_VECTORS: usize = 8;
+/// A stripe of height h fills h columns more than the band is wide, and pays for a scan in each column. The two costs
+/// balance where the number of vectors, squared, is this many times the band's width in vectors.
+const VECTORS_SQUARED_PER_WIDTH: usize = 6;
+/// The bound counts on the best pair in every row. If `b` is sure to fall short of that by one step in this many rows,
+/// as a protein is, a band would cut too little.
+const ROWS_PER_CERTAIN_STEP: i64 = 8;
+/// The first guess allows for this many steps of loss. Its band is then narrower than the lowest stripe is high, so a
+/// smaller guess would save little.
+const FIRST_GUESS_STEPS: i64 = 64;
+/// It also allows for this many gaps of each kind to be opened.
+const FIRST_GUESS_OPENINGS: i64 = 4;
+/// A cutoff is tight if it allows less loss than one step in this many rows.
+const ROWS_PER_STEP_OF_TIGHT_CUTOFF: i64 = 4;
+/// A cutoff is looked at between stripes, so a tight one gets stripes of this height even without a band.
+const HEIGHT_UNDER_TIGHT_CUTOFF: usize = 128;
+/// With fewer rows, the second of those stripes would be too low to pay for itself.
+const MIN_ROWS_UNDER_TIGHT_CUTOFF: usize = 192;
+/// A traceback's budget is cut into this many parts, so that one part stays in the second cache.
+const PARTS_PER_TRACEBACK_BUDGET: usize = 8;
+/// A table of one stripe is kept whole up to this many parts, since a slower cache costs less than a second fill.
+const PARTS_PER_WHOLE_TABLE: usize = 3;
+
 /// Gives `None` if the stripes cannot take these weights.
-pub(super) fn settings<C: Code>(problem: Problem<'_, C>, job: Job, _threshold: i64) -> Option<Settings> {
-    let Problem { b, gains, .. } = problem;
-    let guess = job.tuning.forced().map_or_else(|| first_loss(problem), |_| Some(1)).map(band::guess);
-    if gains.swap.is_some() {
-        None
-    } else if fits::<i16>(gains, b.len()) && !job.tuning.picks(Kernel::Vector32, false) {
-        Some(Settings { width: Width::Bits16, guess })
-    } else {
-        fits::<i32>(gains, b.len()).then_some(Settings { width: Width::Bits32, guess })
+pub(super) fn settings<C: Code>(problem: Problem<'_, C>, job: Job, threshold: i64) -> Option<Settings> {
+    if problem.gains.swap.is_some() {
+        return None;
     }
+    let (width, max_height) = width_and_max_height(problem, job)?;
+    let part_bytes = job.tuning.trace_bytes / PARTS_PER_TRACEBACK_BUDGET;
+    let mut settings = Settings {
+        width,
+        guess: None,
+        max_height,
+        height: |_, _| MAX_HEIGHT,
+        part_bytes,
+        whole_table_bytes: PARTS_PER_WHOLE_TABLE * part_bytes,
+    };
+    if job.tuning.forced().is_some() {
+        // Low stripes and a poor guess let short inputs reach every case.
+        settings.guess = Some(band::guess(1));
+        settings.height = |_, lanes| 2 * lanes;
+    } else if let Some(loss) = first_loss(problem) {
+        settings.guess = Some(band::guess(loss));
+        settings.height = height_for_band;
+    } else if problem.b.len() >= MIN_ROWS_UNDER_TIGHT_CUTOFF && is_tight(problem, job, threshold) {
+        settings.height = |_, _| HEIGHT_UNDER_TIGHT_CUTOFF;
+    }
+    Some(settings)
+}
+
+/// The narrowest lanes that pay, and the most rows that they hold.
+fn width_and_max_height<C: Code>(problem: Problem<'_, C>, job: Job) -> Option<(Width, usize)> {
+    let with_min_height = |width: Width, min_height: usize| {
+        let lanes = width.lanes(job.tuning.level());
+        let max_height = width.max_height(problem.gains).min(MAX_HEIGHT) / lanes * lanes;
+        (max_height >= min_height).then_some((width, max_height))
+    };
+    let narrow = with_min_height(Width::Bits16, problem.b.len().min(MIN_HEIGHT_FOR_NARROW_LANES));
+    narrow.filter(|_| !job.tuning.picks(Kernel::Vector32, false)).or_else(|| with_min_height(Width::Bits32, 1))
+}
+
+fn height_for_band(columns: usize, lanes: usize) -> usize {
+    let vectors = (columns / lanes).saturating_mul(VECTORS_SQUARED_PER_WIDTH).isqrt();
+    vectors.max(MIN_VECTORS) * lanes
 }
 
 /// A first guess at what the best path loses against a flawless one; `None` if no band would pay.
-fn first_loss<C: Code>(Problem { a, b, gains, alphabet }: Problem<'_, C>) -> Option<i64> {
-    if b.len().min(a.len()) <= SHORT {
+fn first_loss<C: Code>(problem: Problem<'_, C>) -> Option<i64> {
+    let Problem { a, b, gains, .. } = problem;
+    if a.len().min(b.len()) <= MAX_LENGTH_WITHOUT_BAND {
         return None;
     }
-    // Hope counts on the best pair in every row. Where most rows have no such pair, as in a protein, it is vain.
-    let certain_loss = gains.matrix.as_ref().map_or(0, |table| {
-        let best_of = |b| (0..alphabet).map(|a| table.row(a)[b]).max().unwrap_or(0);
-        let losses: Vec<i64> = (0..alphabet).map(|b| (gains.matched - best_of(b)).into()).collect();
-        b.iter().map(|code| losses[code.index()]).sum()
-    });
-    let step = i64::from(gains.step());
-    (certain_loss < step * b.len() as i64 / 8).then_some(certain_loss + 64 * step + 4 * i64::from(gains.openings()))
+    let (step, certain_loss) = (i64::from(gains.step()), certain_loss(problem));
+    let pays = certain_loss < step * b.len() as i64 / ROWS_PER_CERTAIN_STEP;
+    pays.then(|| certain_loss + FIRST_GUESS_STEPS * step + FIRST_GUESS_OPENINGS * i64::from(gains.openings()))
+}
+
+/// By how much the best partners of the elements of `b` fall short of the best pair of all.
+fn certain_loss<C: Code>(Problem { b, gains, alphabet, .. }: Problem<'_, C>) -> i64 {
+    let Some(matrix) = &gains.matrix else { return 0 };
+    let best_pair_of = |code: usize| (0..alphabet).map(|partner| matrix.row(partner)[code]).max().unwrap_or(0);
+    let losses: Vec<i64> = (0..alphabet).map(|code| (gains.matched - best_pair_of(code)).into()).collect();
+    b.iter().map(|code| losses[code.index()]).sum()
+}
+
+fn is_tight<C: Code>(Problem { a, b, gains, .. }: Problem<'_, C>, job: Job, threshold: i64) -> bool {
+    let allowed_loss = flawless_total(gains, job.free, Cell { a: a.len(), b: b.len() }) - threshold;
+    allowed_loss < b.len() as i64 * i64::from(gains.step()) / ROWS_PER_STEP_OF_TIGHT_CUTOFF
 }

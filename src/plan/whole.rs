@@ -17,7 +17,7 @@ pub(crate) struct Kernels {
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Finisher {
     Bits(UnitCosts, kernel::bits::settings::Settings),
-    Vector(kernel::vector::stripes::Settings),
+    Vector(kernel::vector::settings::Settings),
 }
 
 /// This is not generic, so that it is compiled here and not in each user's crate.

@@ -1,165 +1,262 @@
-//! The inner loop of the vector stripes: one column of a stripe from the one before.
-//!
-//! Rows are striped over the lanes (Farrar 2007): each lane holds a run of rows, the first run in the last lane.
-//! A value is stored less the weight of inserting all rows down to it, so that an insertion only has to open, and
-//! the best insertion is a running maximum: within a lane row by row, across lanes by a scan (Daily 2016).
+//! The inner loop of the vector stripes, which fills each column of a block from the one before.
 //!
 //! ```text
-//! best[i]  = max(plain[i], insert[i])          of the column before, completed on the way
-//! delete[i] = max(delete[i], best[i] + open) + weight of deleting
-//! plain[i] = max(best[i-1] + weight of the pair, delete[i])
+//! delete[i] = max(delete[i], left[i] + opening) + gain of deleting    where `left` is `best` of the column before
+//! plain[i]  = max(left[i-1] + gain of the pair, delete[i])
+//! insert[i] = max(insert[i-1], plain[i-1] + opening)                  the offsets stand for the gain of inserting
+//! best[i]   = max(plain[i], insert[i])
 //! ```
+//!
+//! Only the third line depends on a cell of the same column. Each lane follows it down its own run of rows. A scan
+//! across the lanes then finds the insertion that enters each run from above (Daily 2016), and the next column takes
+//! that into `left` as it goes by. So one pass over a column is enough.
+//!
+//! Long gaps add a second `delete` and a second `insert`, and `plain` and `best` take the better of each two.
 
 use super::Lane;
+use super::block::{BLOCK, Block, Columns, Keep, Layout};
+use super::gaps::{Piece, Weighings};
 use super::profile::Profile;
-use crate::kernel::buffer::Aligned;
+use super::scan::max_of_later_lanes;
+use crate::kernel::Gains;
 use crate::kernel::simd::{load, store};
-use fearless_simd::{Level, dispatch, prelude::*};
+use crate::mode::Free;
+use crate::scoring::Gap;
+use fearless_simd::{dispatch, prelude::*};
 
-/// Columns between two changes of the base, to which all lanes are relative.
-pub(super) const BLOCK: usize = 64;
+type Vector<L, S> = <L as SimdIntElement>::Native<S>;
 
-/// The columns of one block, and what the rows above and below hold there.
-pub(super) struct Block<L> {
-    pub(super) len: usize,
-    pub(super) slot: [u16; BLOCK],
-    pub(super) delete: [L; BLOCK],
-    /// The best value in the row above; afterwards, in the last row.
-    pub(super) best: [L; BLOCK],
-    /// The value with which an insertion goes on downwards from that row.
-    pub(super) down: [L; BLOCK],
-    /// By how much the base has risen since the block before.
-    pub(super) rebase: L,
-    /// The value of a fresh start.
-    pub(super) start: L,
-}
+const FIRST: usize = Piece::First as usize;
+const LONG: usize = Piece::Long as usize;
 
-/// The greatest value in a stripe, where a path may end anywhere.
-#[derive(Default)]
-pub(super) struct Peak<L> {
-    pub(super) value: L,
-    /// The first column of this block that has it.
-    pub(super) column: Option<usize>,
-    /// That column's `plain`, unless this is empty.
-    pub(super) plain: Aligned<L>,
-}
-
-/// Runs a block. `state` is a column: `plain`, then `delete`, then a vector with the insertion into each lane.
-///
-/// Fresh starts count only with a `peak`. `record` gets `best` of the column before each one of the block.
-pub(super) fn run<L: Lane>(
-    level: Level,
+/// Fills the columns of a block. After a whole block, the latest column is made relative to the next block's base.
+pub(super) fn fill<L: Lane>(
+    gains: &Gains,
+    free: Free,
     profile: &Profile<L>,
-    state: &mut [L],
+    columns: &mut Columns<L>,
     block: &mut Block<L>,
-    peak: Option<&mut Peak<L>>,
-    record: Option<&mut [L]>,
 ) {
-    macro_rules! run {
-        ($seeks:literal, $records:literal) => {{
-            let record = record.unwrap_or_default();
-            dispatch!(level, simd => columns::<_, L, $seeks, $records>(simd, profile, state, block, peak, record))
-        }};
+    macro_rules! fill {
+        (pieces: $pieces:literal, opens: $opens:literal, peaks: $peaks:literal) => {
+            dispatch!(profile.level, simd => {
+                fill_block::<_, L, $pieces, $opens, $peaks>(simd, gains, profile, columns, block)
+            })
+        };
     }
-    match (&peak, &record) {
-        (None, None) => run!(false, false),
-        (None, Some(_)) => run!(false, true),
-        (Some(_), None) => run!(true, false),
-        (Some(_), Some(_)) => run!(true, true),
+    match (columns.layout.pieces, free.any_end) {
+        (1, false) if gains.openings() == 0 => fill!(pieces: 1, opens: false, peaks: false),
+        (1, false) => fill!(pieces: 1, opens: true, peaks: false),
+        (1, true) => fill!(pieces: 1, opens: true, peaks: true),
+        (_, false) => fill!(pieces: 2, opens: true, peaks: false),
+        (_, true) => fill!(pieces: 2, opens: true, peaks: true),
     }
 }
 
+/// With `PEAKS`, a path may end in any cell, and may start in any cell if the block says so. Without `OPENS`, there is
+/// one piece, no peak, and no loss for opening a gap.
 #[inline(always)]
-fn columns<S: Simd, L: Lane, const PEAK: bool, const RECORD: bool>(
+fn fill_block<S: Simd, L: Lane, const PIECES: usize, const OPENS: bool, const PEAKS: bool>(
     simd: S,
+    gains: &Gains,
     profile: &Profile<L>,
-    state: &mut [L],
+    columns: &mut Columns<L>,
     block: &mut Block<L>,
-    mut peak: Option<&mut Peak<L>>,
-    record: &mut [L],
 ) {
-    type V<L, S> = <L as SimdIntElement>::Native<S>;
-    let (lanes, lift, all_pairs) = (V::<L, S>::LEN, &profile.lift[..], &profile.pairs[..]);
-    let (size, splat) = (lift.len() / lanes * lanes, |value| V::<L, S>::splat(simd, value));
-    let vector = |values: &[L]| V::<L, S>::from_slice(simd, values);
-    for values in state.chunks_exact_mut(lanes) {
-        (vector(values) - block.rebase).store_slice(values);
-    }
-    let (plain, rest) = state.split_at_mut(size);
-    let (delete, entering) = rest.split_at_mut(size);
-    let (open_insert, open_delete, start) =
-        (splat(profile.open_insert), splat(profile.open_delete), splat(block.start));
-    let mut inserts: V<L, S> = load(simd, entering, 0);
-    let mut lowest_plain = vector(&plain[size - lanes..]);
-    // The base is the best value above the column before the block.
+    let lanes = Vector::<L, S>::LEN;
+    let size = profile.size() / lanes * lanes;
+    let layout = Layout { size, lanes, pieces: PIECES, ..columns.layout };
+    let (values, deletions) = (&mut columns.values[..], &mut columns.deletions[..PIECES * size]);
+    let (all_pairs, offsets) = (&profile.pairs[..], &profile.offsets[..size]);
+    let last_row = profile.places.last().map_or(0, |&place| usize::from(place));
+    let gaps = GapVectors::<Vector<L, S>>::new::<S, L>(simd, gains, layout);
+    let splat = |value: L| Vector::<L, S>::splat(simd, value);
+
+    // These describe the column before the one that is being filled. Above the first such column lies the base.
+    let mut latest = columns.latest;
     let mut above = L::default();
-    let last_row = profile.last_row();
+    let mut last_vector: Vector<L, S> = load(simd, &values[latest..][size - lanes..], 0);
+    let mut entering: [Vector<L, S>; 2] =
+        [load(simd, &values[latest + size..], FIRST), load(simd, &values[latest + size..], PIECES - 1)];
 
     for j in 0..block.len.min(BLOCK) {
-        let pairs = &all_pairs[usize::from(block.slot[j]) * size..][..size];
-        let record = if RECORD { &mut record[j * size..][..size] } else { &mut [] };
-        let delete_weight = splat(block.delete[j]);
-        let mut diagonal = lowest_plain.slide::<1>(splat(above)).max(inserts);
-        let (mut insert, mut highest, mut column_peak) = (inserts, splat(L::MIN), splat(L::MIN));
-        let rows = plain.chunks_exact_mut(lanes).zip(delete.chunks_exact_mut(lanes));
-        for (k, ((plain, delete), (pair, lift))) in
-            rows.zip(pairs.chunks_exact(lanes).zip(lift.chunks_exact(lanes))).enumerate()
-        {
-            let best = vector(plain).max(insert);
-            insert = insert.max(vector(plain) + open_insert);
-            let deleted = vector(delete).max(best + open_delete) + delete_weight;
-            lowest_plain = (diagonal + vector(pair)).max(deleted);
-            if PEAK {
-                let value = (lowest_plain - vector(lift)).max(start);
-                column_peak = column_peak.max(value);
-                lowest_plain = value + vector(lift);
-            }
-            if RECORD {
-                store(best, record, k);
-            }
-            deleted.store_slice(delete);
-            lowest_plain.store_slice(plain);
-            (diagonal, highest) = (best, highest.max(lowest_plain));
+        let len = layout.column_len();
+        let next = if columns.keep == Keep::Latest { len - latest } else { latest + len };
+        let [before, column] =
+            values.get_disjoint_mut([latest..latest + len, next..next + len]).expect("there is room for each column");
+        latest = next;
+
+        // The row above a run is the last row of the run before, and what enters a run has come through that row.
+        let diagonal = last_vector.slide::<1>(splat(above)).max(entering[FIRST]);
+        let mut runs = Runs {
+            diagonal: if PIECES == 2 { diagonal.max(entering[LONG]) } else { diagonal },
+            entering,
+            insert: [splat(L::MIN); 2],
+            peak: splat(L::MIN),
+        };
+        if PIECES == 2 {
+            // This loses against any insertion, and leaves room to add a negative bonus once.
+            runs.insert[LONG] = splat(L::MIN) - gaps.long_bonus.min(L::default());
         }
-        let leaving = highest + open_insert;
-        inserts = running_max(leaving.slide::<1>(splat(block.down[j])));
-        above = block.best[j];
-        block.down[j] = inserts.max(leaving)[0];
-        block.best[j] = block.down[j].max(plain[last_row]);
-        if PEAK
-            && let Some(peak) = &mut peak
-            && column_peak.simd_gt(peak.value).any_true()
-        {
-            (peak.value, peak.column) = (column_peak.reduce_max(), Some(j));
-            if !peak.plain.is_empty() {
-                peak.plain.copy_from_slice(plain);
-            }
+        let pairs = &all_pairs[usize::from(block.slots[j]) * size..][..size];
+        let step = Step { gaps: &gaps, delete: splat(block.deletes[j]), fresh_start: splat(block.fresh_start) };
+        let read = before[..size].chunks_exact(lanes).zip(pairs.chunks_exact(lanes)).zip(offsets.chunks_exact(lanes));
+        let written = column[..size].chunks_exact_mut(lanes).zip(deletions.chunks_exact_mut(PIECES * lanes));
+        for (((left, pair), offset), (value, deletions)) in read.zip(written) {
+            let row = Row { left: load(simd, left, 0), pair: load(simd, pair, 0), offset: load(simd, offset, 0) };
+            last_vector = if OPENS {
+                runs.descend::<S, PIECES, PEAKS>(&step, row, deletions)
+            } else {
+                runs.descend_without_openings(&step, row)
+            };
+            last_vector.store_slice(value);
+        }
+
+        entering[FIRST] = max_of_later_lanes(runs.insert[FIRST], splat(block.row.down[FIRST][j]));
+        store(entering[FIRST], &mut column[size..], FIRST);
+        block.row.down[FIRST][j] = entering[FIRST].max(runs.insert[FIRST])[0];
+        if PIECES == 2 {
+            // The scan only takes maxima, so the bonus of the rows above is taken off before it, and put back after.
+            let leaving = runs.insert[LONG] - gaps.bonus_below_run;
+            let scanned = max_of_later_lanes(leaving, splat(block.row.down[LONG][j]));
+            entering[LONG] = scanned + gaps.bonus_above_run;
+            store(entering[LONG], &mut column[size..], LONG);
+            block.row.down[LONG][j] = (scanned.max(leaving) + gaps.bonus_below_run)[0];
+        }
+        above = block.row.best[j];
+        block.row.best[j] = L::narrow(layout.best(column, last_row));
+        if PEAKS {
+            block.peaks[j] = runs.peak.reduce_max();
         }
     }
-    store(inserts, entering, 0);
+
+    columns.latest = latest;
+    if block.len == BLOCK {
+        let latest = values[latest..][..layout.column_len()].chunks_exact_mut(lanes);
+        for values in latest.chain(deletions.chunks_exact_mut(lanes)) {
+            (Vector::<L, S>::from_slice(simd, values) - above).store_slice(values);
+        }
+    }
 }
 
-/// For each lane, the greatest of it and all later lanes (Sklansky 1960).
-#[inline(always)]
-fn running_max<S: Simd, V: SimdInt<S>>(values: V) -> V {
-    spread::<S, V, 32>(spread::<S, V, 16>(spread::<S, V, 8>(spread::<S, V, 4>(spread::<S, V, 2>(values)))))
+/// The gains of gaps, in every lane.
+struct GapVectors<V> {
+    open_insert: [V; 2],
+    open_delete: [V; 2],
+    long_delete: V,
+    /// By how much the value of a long insertion rises with each row.
+    long_bonus: V,
+    /// That bonus, summed over the rows above each lane's run.
+    bonus_above_run: V,
+    /// The same with the rows of the run.
+    bonus_below_run: V,
 }
 
-/// In each span of twice `BYTES`, raises the first half to the first lane of the second.
-#[inline(always)]
-fn spread<S: Simd, V: SimdInt<S>, const BYTES: usize>(values: V) -> V {
-    const fn sources(half: usize, lane: usize) -> [u8; 64] {
-        let (mut sources, mut byte) = ([0; 64], 0);
-        while byte < 64 {
-            let source = if byte & half == 0 { byte / half * half + half + byte % lane } else { byte };
-            sources[byte] = (if half < 16 { source % 16 } else { source }) as u8;
-            byte += 1;
+impl<V> GapVectors<V> {
+    #[inline(always)]
+    fn new<S: Simd, L: Lane>(simd: S, gains: &Gains, layout: Layout) -> Self
+    where
+        V: SimdInt<S, Element = L>,
+    {
+        let (insert, delete) = (Weighings::of(gains, Gap::Insert), Weighings::of(gains, Gap::Delete));
+        let splat = |gain: i64| V::splat(simd, L::narrow(gain));
+        let long_bonus = if layout.pieces == 2 { layout.long_bonus } else { 0 };
+        let bonus_of_run = long_bonus * (layout.size / layout.lanes) as i64;
+        let bonus_above_run = V::from_fn(simd, |lane| L::narrow(bonus_of_run * (V::LEN - 1 - lane) as i64));
+        Self {
+            open_insert: [splat(insert.first.open), splat(insert.long.open)],
+            open_delete: [splat(delete.first.open), splat(delete.long.open)],
+            long_delete: splat(delete.long.each),
+            long_bonus: splat(long_bonus),
+            bonus_above_run,
+            bonus_below_run: bonus_above_run + splat(bonus_of_run),
         }
-        sources
     }
-    if BYTES < size_of::<V::Element>() || BYTES >= V::ByteVector::LEN {
-        return values;
+}
+
+/// What holds for all rows of one column.
+struct Step<'s, V> {
+    gaps: &'s GapVectors<V>,
+    delete: V,
+    fresh_start: V,
+}
+
+/// One row of each run.
+struct Row<V> {
+    /// The value in the column before, which still lacks the insertions from earlier runs.
+    left: V,
+    pair: V,
+    offset: V,
+}
+
+/// What each lane carries down its run.
+struct Runs<V> {
+    /// The best value in the row above, in the column before.
+    diagonal: V,
+    /// For each piece, the insertion from an earlier run in the column before.
+    entering: [V; 2],
+    /// For each piece, the best insertion that has opened in this run and this column.
+    insert: [V; 2],
+    /// The greatest value so far in this column, without its offset.
+    peak: V,
+}
+
+impl<V> Runs<V> {
+    /// Goes down one row, and gives its value. `deletions` has a vector for each piece, which moves on to this column.
+    #[inline(always)]
+    fn descend<S: Simd, const PIECES: usize, const PEAKS: bool>(
+        &mut self,
+        step: &Step<'_, V>,
+        row: Row<V>,
+        deletions: &mut [V::Element],
+    ) -> V
+    where
+        V: SimdInt<S>,
+    {
+        let (simd, gaps) = (row.left.token(), step.gaps);
+        let mut left = row.left.max(self.entering[FIRST]);
+        if PIECES == 2 {
+            self.entering[LONG] += gaps.long_bonus;
+            left = left.max(self.entering[LONG]);
+        }
+
+        let delete = load::<S, V>(simd, deletions, FIRST).max(left + gaps.open_delete[FIRST]) + step.delete;
+        store(delete, deletions, FIRST);
+        let mut plain = (self.diagonal + row.pair).max(delete);
+        if PIECES == 2 {
+            let delete = load::<S, V>(simd, deletions, LONG).max(left + gaps.open_delete[LONG]) + gaps.long_delete;
+            store(delete, deletions, LONG);
+            plain = plain.max(delete);
+        }
+        self.diagonal = left;
+
+        // An insertion never gains, so the earliest of the best ends is among the plain values.
+        if PEAKS {
+            let without_offset = (plain - row.offset).max(step.fresh_start);
+            self.peak = self.peak.max(without_offset);
+            plain = without_offset + row.offset;
+        }
+
+        let mut value = plain.max(self.insert[FIRST]);
+        self.insert[FIRST] = self.insert[FIRST].max(plain + gaps.open_insert[FIRST]);
+        if PIECES == 2 {
+            let long = self.insert[LONG] + gaps.long_bonus;
+            value = value.max(long);
+            self.insert[LONG] = long.max(plain + gaps.open_insert[LONG]);
+        }
+        value
     }
-    let sources: V::ByteVector = load(values.token(), &const { sources(BYTES, size_of::<V::Element>()) }, 0);
-    values.max(if BYTES < 16 { values.swizzle_dyn_within_blocks(sources) } else { values.swizzle_dyn(sources) })
+
+    /// The same where a gap opens for free. The best gap then simply goes on from the best value.
+    #[inline(always)]
+    fn descend_without_openings<S: Simd>(&mut self, step: &Step<'_, V>, row: Row<V>) -> V
+    where
+        V: SimdInt<S>,
+    {
+        let left = row.left.max(self.entering[FIRST]);
+        let plain = (self.diagonal + row.pair).max(left + step.delete);
+        self.diagonal = left;
+        self.insert[FIRST] = self.insert[FIRST].max(plain);
+        self.insert[FIRST]
+    }
 }

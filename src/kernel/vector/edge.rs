@@ -1,85 +1,130 @@
-//! A row of the table as totals, and the part of it that a good path can cross.
+//! The row between two stripes, as totals.
 
-use crate::alignment::Cell;
+use super::Lane;
+use super::block::{Block, Bottom};
+use super::gaps::{Piece, Weighing, Weighings, pieces};
 use crate::kernel::Gains;
-use crate::kernel::band::Target;
+use crate::scoring::Gap;
 use std::ops::Range;
 
-/// The totals from column `start` on. Past them, the row goes on by one deletion or by fresh starts.
-#[derive(Default)]
+/// The columns of a row that the stripe above has filled. Past them, the row goes on by one deletion: its *tail*.
 pub(super) struct Edge {
-    pub(super) start: usize,
-    /// Empty for a row of zeros: the first, where `a` may start anywhere.
-    pub(super) best: Vec<i64>,
-    /// How much less an insertion has that goes on downwards, be it open already or not.
-    pub(super) down: Vec<i32>,
-}
-
-/// Where paths are to go, with which total at least, and what they can hope to gain on the way.
-#[derive(Clone, Copy)]
-pub(super) struct Goal {
-    cell: Cell,
-    threshold: i64,
-    per_column: i64,
-    per_row: i64,
-    /// What a pair gains beyond its column and its row.
-    per_pair: i64,
-    /// What a deletion loses beyond its column.
-    per_deletion: i64,
-}
-
-impl Goal {
-    pub(super) fn new(gains: &Gains, Target { cell, threshold, free_columns, free_rows }: Target) -> Self {
-        let per_column = if free_columns { 0 } else { gains.delete.into() };
-        let per_row = if free_rows { 0 } else { gains.insert.into() };
-        let per_pair = (i64::from(gains.best_pair()) - per_column - per_row).max(0);
-        Self { cell, threshold, per_column, per_row, per_pair, per_deletion: per_column - i64::from(gains.delete) }
-    }
-
-    /// No path from this cell to the goal gains more.
-    #[inline(always)]
-    pub(super) fn hope(&self, i: usize, j: usize) -> i64 {
-        let (columns, rows) = ((self.cell.a - j) as i64, (self.cell.b - i) as i64);
-        self.per_column * columns + self.per_row * rows + self.per_pair * columns.min(rows)
-    }
+    first_column: usize,
+    best: Vec<i64>,
+    /// For each piece, the total with which an insertion goes on downwards, less the best total.
+    down: [Vec<i32>; 2],
+    /// Only in row 0: what the tail gains, if it is a free start or a start gap.
+    start_gap: Option<Weighing>,
 }
 
 impl Edge {
-    /// The columns up to the goal's that hold a total.
-    pub(super) fn columns(&self, goal: &Goal) -> Range<usize> {
-        let end = if self.best.is_empty() { usize::MAX } else { self.start + self.best.len() };
-        self.start..end.min(goal.cell.a + 1)
+    /// Row 0, which is its first cell and a tail.
+    pub(super) fn first(gains: &Gains, start_gap: Option<Weighing>) -> Self {
+        let mut edge = Self { first_column: 0, best: vec![0], down: Default::default(), start_gap };
+        for &piece in pieces(gains) {
+            edge.down[piece as usize] = vec![Weighings::of(gains, Gap::Insert).piece(piece).open as i32];
+        }
+        edge
     }
 
+    /// An edge with no totals yet, and room for those of these columns.
+    pub(super) fn with_room(gains: &Gains, columns: Range<usize>) -> Self {
+        let best = Vec::with_capacity(columns.len());
+        let mut edge = Self { first_column: columns.start, best, down: Default::default(), start_gap: None };
+        for &piece in pieces(gains) {
+            edge.down[piece as usize].reserve_exact(columns.len());
+        }
+        edge
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        let downs: usize = self.down.iter().map(Vec::capacity).sum();
+        size_of::<Self>() + self.best.capacity() * size_of::<i64>() + downs * size_of::<i32>()
+    }
+
+    /// Appends the next columns.
+    pub(super) fn push<L: Lane>(&mut self, gains: &Gains, bottom: Bottom<'_, L>) {
+        self.best.extend(bottom.totals());
+        for &piece in pieces(gains) {
+            let values = bottom.row.down[piece as usize].iter().zip(&bottom.row.best[..bottom.len]);
+            self.down[piece as usize].extend(values.map(|(&down, &best)| (down - best).into() as i32));
+        }
+    }
+
+    /// The columns up to `last` in which a path may enter the stripe below. An ordinary tail is not among them, since
+    /// a path that follows it has entered already.
+    pub(super) fn columns(&self, last: usize) -> Range<usize> {
+        let end = if self.start_gap.is_some() { usize::MAX } else { self.first_column + self.best.len() };
+        self.first_column..end.min(last + 1)
+    }
+
+    /// The best total in one of those columns.
     #[inline(always)]
-    pub(super) fn total(&self, j: usize) -> i64 {
-        self.best.get(j - self.start).copied().unwrap_or(0)
+    pub(super) fn total(&self, column: usize) -> i64 {
+        match self.start_gap {
+            Some(gap) => gap.total(column),
+            None => self.best[column - self.first_column],
+        }
     }
 
-    /// How much less than its total an insertion has that goes on downwards from column `j`.
-    pub(super) fn down(&self, j: usize, gains: &Gains) -> i32 {
-        self.down.get(j - self.start).copied().unwrap_or(gains.open_insert)
+    /// The total with which an insertion goes on downwards from one of those columns, less the best total.
+    pub(super) fn down(&self, column: usize, piece: Piece) -> i64 {
+        let index = if self.start_gap.is_some() { 0 } else { column - self.first_column };
+        self.down[piece as usize][index].into()
     }
 
-    /// The columns that a path to the goal can visit in the `height` rows below this edge, which lies in row `i`.
-    /// Both ends of the range are among them.
-    pub(super) fn window(&self, i: usize, height: usize, goal: &Goal) -> Option<Range<usize>> {
-        let is_live = |&j: &usize| self.total(j) + goal.hope(i, j) >= goal.threshold;
-        let (first, last) = (self.columns(goal).find(is_live)?, self.columns(goal).rfind(is_live)?);
-        let (width, rows) = (goal.cell.a as i64, (goal.cell.b - i) as i64);
-        let mut end = width;
-        if last + height < goal.cell.a {
-            let best = (first..last + 1).map(|j| self.total(j) + goal.per_column * (width - j as i64)).max()?;
-            // What pairs have yet to gain.
-            let due = goal.threshold - best - goal.per_row * rows;
-            if goal.per_pair > 0 {
-                // Those that this stripe has no rows for need columns after it.
-                end = end.min(width + height as i64 - due / goal.per_pair);
-            }
-            if goal.per_deletion > 0 {
-                end = end.min((last + height) as i64 + (goal.per_pair * rows - due) / goal.per_deletion);
+    /// Writes the row above a block, which follows the column `before`. The total above that column is `base`.
+    pub(super) fn read<L: Lane>(&self, gains: &Gains, before: usize, base: i64, block: &mut Block<L>) {
+        let skipped = before + 1 - self.first_column;
+        let stored = self.best.len().saturating_sub(skipped).min(block.len);
+        let row = &mut block.row;
+        if stored > 0 {
+            for (best, total) in row.best.iter_mut().zip(&self.best[skipped..][..stored]) {
+                *best = L::narrow(total - base);
             }
         }
-        Some(first..(end as usize).max(last))
+        self.read_tail(gains, skipped, stored, block);
+
+        let row = &mut block.row;
+        for &piece in pieces(gains) {
+            let down = &mut row.down[piece as usize];
+            let open = L::narrow(Weighings::of(gains, Gap::Insert).piece(piece).open);
+            for (down, &best) in down[stored..].iter_mut().zip(&row.best[stored..block.len]) {
+                *down = best + open;
+            }
+            let differences = self.down[piece as usize].get(skipped..).unwrap_or_default();
+            for ((down, &best), &difference) in down.iter_mut().zip(&row.best[..stored]).zip(differences) {
+                *down = best + L::narrow(difference.into());
+            }
+        }
+    }
+
+    /// Writes the best values of a block's columns from the one at index `from` on, which all lie in the tail.
+    /// The block begins `skipped` columns into the edge.
+    fn read_tail<L: Lane>(&self, gains: &Gains, skipped: usize, from: usize, block: &mut Block<L>) {
+        if from == block.len {
+            return;
+        }
+        let best = &mut block.row.best;
+        let mut value = if from == 0 { 0 } else { best[from - 1].into() };
+        let length_so_far = skipped + from - self.best.len();
+        let fresh_start = block.fresh_start.into();
+        let weighings = match self.start_gap {
+            Some(gap) => Weighings { first: gap, long: gap },
+            None => Weighings::of(gains, Gap::Delete),
+        };
+
+        if self.start_gap.is_none() && gains.matrix.as_ref().is_some_and(|matrix| !matrix.uniform_gaps) {
+            value += if length_so_far == 0 { weighings.first.open } else { 0 };
+            for (best, &delete) in best[from..block.len].iter_mut().zip(&block.deletes[from..]) {
+                value += delete.into();
+                *best = L::narrow(value.max(fresh_start));
+            }
+        } else {
+            let before_gap = value - weighings.total(length_so_far);
+            for (best, length) in best[from..block.len].iter_mut().zip(length_so_far + 1..) {
+                *best = L::narrow((before_gap + weighings.total(length)).max(fresh_start));
+            }
+        }
     }
 }

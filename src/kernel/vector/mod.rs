@@ -1,10 +1,15 @@
 //! Kernels for small whole weights with affine gaps, in every mode. They know no swaps.
 
+mod block;
+mod bound;
 mod column;
 mod edge;
+mod gaps;
 pub(crate) mod lanes;
 mod lookup;
 mod profile;
+mod scan;
+pub(crate) mod settings;
 pub(crate) mod stripes;
 mod sweep;
 mod walk;

@@ -1,4 +1,16 @@
-//! The weights of a stripe's rows, laid out as a column holds them.
+//! The gains of a stripe's rows, laid out as a column holds them.
+//!
+//! Each lane holds a *run* of consecutive rows (Farrar 2007), the first run in the last lane. With four lanes, ten rows
+//! lie in three vectors, and two rows of padding follow them:
+//!
+//! ```text
+//! vector 0:    9  6  3  0
+//! vector 1:  pad  7  4  1
+//! vector 2:  pad  8  5  2
+//! ```
+//!
+//! A column does not hold the total of a row as it is, but adds the row's *offset*: the loss of inserting all rows of
+//! the stripe down to it. An insertion that is open then keeps its value from one row to the next.
 
 use super::Lane;
 use super::lookup::{self, look_up, lookup};
@@ -9,23 +21,20 @@ use crate::kernel::{Code, GainMatrix, Gains};
 use fearless_simd::{Level, dispatch, prelude::*};
 
 pub(super) struct Profile<L> {
-    level: Level,
+    pub(super) level: Level,
     pub(super) lanes: usize,
-    /// Numbers the codes of `a`.
+    /// Numbers the codes. All codes of `a` that share a slot gain the same with each row of this stripe.
     pub(super) slots: Slots,
-    /// For each slot, the gain of pairing it with each row, less that of inserting the row.
+    /// A column for each slot: the gain of pairing it with each row, plus the rise of the offset at that row.
     pub(super) pairs: Aligned<L>,
-    /// What is added to each row's values: the loss of inserting all rows down to it.
-    pub(super) lift: Aligned<L>,
-    /// Where each row is in a column.
+    /// The offset of each row.
+    pub(super) offsets: Aligned<L>,
+    /// For each row but the padding, where it lies in a column.
     pub(super) places: Vec<u16>,
-    pub(super) open_insert: L,
-    pub(super) open_delete: L,
     /// The slot of each row's code.
-    rows: Aligned<L>,
-    insert: Aligned<L>,
-    /// Rows past the end pair worse than a deletion, so they never hold more than the last row.
-    ceiling: Aligned<L>,
+    row_slots: Aligned<L>,
+    /// What `pairs` adds to the gains of each row.
+    rises: Aligned<L>,
 }
 
 impl<L: Lane> Profile<L> {
@@ -34,100 +43,122 @@ impl<L: Lane> Profile<L> {
         if gains.matrix.is_some() {
             slots.assign_all();
         }
-        let (open_insert, open_delete) = (L::narrow(gains.open_insert.into()), L::narrow(gains.open_delete.into()));
-        let (pairs, lift, places, rows, insert, ceiling) = Default::default();
         Self {
             level,
             lanes: simd::lanes::<L>(level),
             slots,
-            pairs,
-            lift,
-            places,
-            open_insert,
-            open_delete,
-            rows,
-            insert,
-            ceiling,
+            pairs: Aligned::default(),
+            offsets: Aligned::default(),
+            places: Vec::new(),
+            row_slots: Aligned::default(),
+            rises: Aligned::default(),
         }
     }
 
-    /// The length of a column, padding included.
+    /// The number of rows, padding included.
     #[inline(always)]
     pub(super) fn size(&self) -> usize {
-        self.lift.len()
+        self.offsets.len()
     }
 
-    /// Where the last row is in a column.
-    #[inline(always)]
-    pub(super) fn last_row(&self) -> usize {
-        self.places.last().map_or(0, |&place| place.into())
-    }
-
+    /// Becomes the profile of the stripe with these elements of `b`.
     pub(super) fn load(&mut self, gains: &Gains, rows: &[impl Code]) {
-        if rows.len() != self.places.len() || gains.matrix.as_ref().is_some_and(|table| !table.uniform_gaps) {
+        let has_other_height = rows.len() != self.places.len();
+        if has_other_height || gains.matrix.as_ref().is_some_and(|matrix| !matrix.uniform_gaps) {
             self.lay_out(gains, rows);
         }
         if gains.matrix.is_none() {
             self.slots.assign(rows.iter().copied());
         }
-        let slots = &mut self.rows[..];
+        let row_slots = &mut self.row_slots[..];
         for (&place, &code) in self.places.iter().zip(rows) {
-            slots[usize::from(place)] = L::narrow(self.slots.of(code) as i64);
+            row_slots[usize::from(place)] = L::narrow(self.slots.of(code) as i64);
         }
-        self.weigh(gains);
-    }
-
-    /// All that does not depend on pairs.
-    fn lay_out(&mut self, gains: &Gains, rows: &[impl Code]) {
-        let (lanes, run) = (self.lanes, rows.len().div_ceil(self.lanes));
-        self.places.resize(run * lanes, 0);
-        for (places, lane) in self.places.chunks_exact_mut(run).zip((0..lanes).rev()) {
-            places.iter_mut().enumerate().for_each(|(k, place)| *place = (k * lanes + lane) as u16);
-        }
-        self.rows.refill(run * lanes, L::default());
-        self.insert.refill(run * lanes, L::default());
-        self.ceiling.refill(run * lanes, L::MAX);
-        self.lift.resize(run * lanes);
-        let (lift, insert, ceiling, mut lifted) = (&mut self.lift[..], &mut self.insert[..], &mut self.ceiling[..], 0);
-        for (&place, &code) in self.places.iter().zip(rows) {
-            let gain = gains.insert(code).into();
-            lifted -= gain;
-            (lift[usize::from(place)], insert[usize::from(place)]) = (L::narrow(lifted), L::narrow(gain));
-        }
-        let hopeless = L::narrow((-gains.step() - gains.openings()).into());
-        for place in self.places.drain(rows.len()..) {
-            (lift[usize::from(place)], ceiling[usize::from(place)]) = (L::narrow(lifted), hopeless);
-        }
-    }
-
-    fn weigh(&mut self, gains: &Gains) {
         self.pairs.resize(self.slots.count() * self.size());
-        dispatch!(self.level, simd => self.weigh_with(simd, gains));
+        dispatch!(self.level, simd => self.weigh_pairs(simd, gains));
+    }
+
+    /// Sets the places and the offsets of the rows.
+    fn lay_out(&mut self, gains: &Gains, rows: &[impl Code]) {
+        let run = rows.len().div_ceil(self.lanes);
+        let size = run * self.lanes;
+        self.places.resize(size, 0);
+        for (places, lane) in self.places.chunks_exact_mut(run).zip((0..self.lanes).rev()) {
+            for (vector, place) in places.iter_mut().enumerate() {
+                *place = (vector * self.lanes + lane) as u16;
+            }
+        }
+
+        self.row_slots.refill(size, L::default());
+        self.offsets.resize(size);
+        self.rises.resize(size);
+        let (offsets, rises) = (&mut self.offsets[..], &mut self.rises[..]);
+        let mut offset = 0;
+        for (&place, &code) in self.places.iter().zip(rows) {
+            let rise = -i64::from(gains.insert(code));
+            offset += rise;
+            offsets[usize::from(place)] = L::narrow(offset);
+            rises[usize::from(place)] = L::narrow(rise);
+        }
+        // No step into a row of padding gains anything, so the padding never holds the greatest total.
+        for place in self.places.drain(rows.len()..) {
+            offset -= i64::from(gains.insert);
+            offsets[usize::from(place)] = L::narrow(offset);
+            rises[usize::from(place)] = L::narrow((-gains.best_pair()).min(0).into());
+        }
     }
 
     #[inline(always)]
-    fn weigh_with<S: Simd>(&mut self, simd: S, gains: &Gains) {
-        let (lanes, size, narrow) = (L::Native::<S>::LEN, self.size(), |gain: i32| L::narrow(gain.into()));
-        let vector = |values: &[L]| L::Native::<S>::from_slice(simd, values);
-        let (matched, replace) =
-            (L::Native::<S>::splat(simd, narrow(gains.matched)), L::Native::<S>::splat(simd, narrow(gains.replace)));
+    fn weigh_pairs<S: Simd>(&mut self, simd: S, gains: &Gains) {
+        let size = self.size();
+        let (row_slots, rises) = (&self.row_slots[..], &self.rises[..]);
         for (slot, pairs) in self.pairs.chunks_exact_mut(size).enumerate() {
-            let row = gains.matrix.as_deref().map(|table| GainMatrix::row(table, slot));
-            let table = row.filter(|row| lookup::fits(gains, row.len())).map(|row| lookup(row.iter().copied()));
-            if let (Some(row), None) = (row, &table) {
-                pairs.iter_mut().zip(self.rows.iter()).for_each(|(pair, &b)| *pair = narrow(row[b.into() as usize]));
-            }
-            let limits = self.insert.chunks_exact(lanes).zip(self.ceiling.chunks_exact(lanes));
-            for ((pairs, rows), (insert, ceiling)) in
-                pairs.chunks_exact_mut(lanes).zip(self.rows.chunks_exact(lanes)).zip(limits)
-            {
-                let gain = match (row, &table) {
-                    (_, Some(table)) => look_up::<S, L>(table, vector(rows)),
-                    (Some(_), None) => vector(pairs),
-                    (None, None) => vector(rows).simd_eq(L::narrow(slot as i64)).select(matched, replace),
-                };
-                (gain - vector(insert)).min(vector(ceiling)).store_slice(pairs);
+            let Some(matrix) = gains.matrix.as_deref() else {
+                let matched = L::Native::<S>::splat(simd, L::narrow(gains.matched.into()));
+                let replace = L::Native::<S>::splat(simd, L::narrow(gains.replace.into()));
+                let slot = L::narrow(slot as i64);
+                weigh_column(
+                    simd,
+                    pairs,
+                    row_slots,
+                    rises,
+                    #[inline(always)]
+                    |rows| rows.simd_eq(slot).select(matched, replace),
+                );
+                continue;
+            };
+            let of_slot = GainMatrix::row(matrix, slot);
+            if lookup::fits(gains, of_slot.len()) {
+                let table = lookup(of_slot.iter().copied());
+                weigh_column(
+                    simd,
+                    pairs,
+                    row_slots,
+                    rises,
+                    #[inline(always)]
+                    |rows| look_up::<S, L>(&table, rows),
+                );
+            } else {
+                for ((pair, &row), &rise) in pairs.iter_mut().zip(row_slots).zip(rises) {
+                    *pair = L::narrow(of_slot[row.into() as usize].into()) + rise;
+                }
             }
         }
+    }
+}
+
+/// Fills one column of `pairs`. `gain` maps a vector of the rows' slots to their gains.
+#[inline(always)]
+fn weigh_column<S: Simd, L: Lane>(
+    simd: S,
+    pairs: &mut [L],
+    row_slots: &[L],
+    rises: &[L],
+    gain: impl Fn(L::Native<S>) -> L::Native<S>,
+) {
+    let lanes = L::Native::<S>::LEN;
+    let rows = row_slots.chunks_exact(lanes).zip(rises.chunks_exact(lanes));
+    for (pairs, (slots, rises)) in pairs.chunks_exact_mut(lanes).zip(rows) {
+        (gain(L::Native::<S>::from_slice(simd, slots)) + L::Native::<S>::from_slice(simd, rises)).store_slice(pairs);
     }
 }

@@ -1,48 +1,30 @@
 //! Whole weights for inputs of any length: stripes a few vectors high, each swept along the band.
 //!
-//! A stripe starts from a column that only insertions reach, and its top edge goes on by a deletion. So no cell is
-//! ever too high, and each cell of a best path within the band is exact. Lanes hold totals relative to a base that
-//! follows the top edge: their width depends on the weights, never on the lengths or the score.
+//! A stripe starts from a column that only insertions reach, and the edge above it goes on by a deletion. So each total
+//! is that of a real path and never too high, and each cell of a best path within the band is exact. Lanes hold totals
+//! relative to a base that follows the edge: their width depends on the weights, never on the lengths or the score.
+//!
+//! | File | Job |
+//! |---|---|
+//! | `bound.rs` | tells which columns of a stripe the band needs |
+//! | `sweep.rs` | moves a stripe along those columns, from the `edge.rs` above it |
+//! | `column.rs` | fills a `block.rs` of columns, with the gains of `profile.rs` |
+//! | `walk.rs` | leads the traceback through columns that were kept |
 
 use super::Lane;
-use super::column::BLOCK;
-use super::edge::{Edge, Goal};
-use super::sweep::{Position, Sweep};
-use super::walk::{Totals, Walker};
+use super::block::{BLOCK, Bottom, Keep};
+use super::bound::Bound;
+use super::edge::Edge;
+use super::gaps::{Borders, Weighings};
+use super::settings::{Settings, Width};
+use super::sweep::{Peak, Snapshot, Sweep};
+use super::walk::{Totals, Walker, back_along_border};
 use crate::alignment::{Cell, Traceback};
-use crate::kernel::band::{self, Banded, Guess, ON_A_BEST_PATH, Target};
+use crate::kernel::band::{self, Banded, ON_A_BEST_PATH, Target};
 use crate::kernel::checkpoints::Stripes;
-use crate::kernel::{BestEnd, Code, Gains, Job, NO_THRESHOLD, Problem, Solution};
-
-/// Up to this many rows, a band would not pay.
-pub(crate) const SHORT: usize = 512;
-/// The height of a stripe without a band, where the lanes allow it.
-const TALL: usize = 1024;
-
-/// Whether `L` holds every value of the stripes for `b` of this length.
-pub(crate) fn fits<L: Lane>(gains: &Gains, rows: usize) -> bool {
-    holds::<L>(gains, rows.min(SHORT))
-}
-
-fn holds<L: Lane>(gains: &Gains, height: usize) -> bool {
-    // A value is at most this many steps from the base.
-    let steps = (height + 2 * BLOCK + 4) as i64;
-    steps * i64::from(gains.step()) + 6 * i64::from(gains.openings()) <= L::MAX.into()
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Settings {
-    pub(crate) width: Width,
-    /// `None` if no band would pay.
-    pub(crate) guess: Option<Guess>,
-}
-
-/// The size of a lane.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Width {
-    Bits16,
-    Bits32,
-}
+use crate::kernel::{BestEnd, Code, Job, NO_THRESHOLD, Problem, Solution, simd};
+use crate::scoring::Gap;
+use std::ops::Range;
 
 /// The best total, if it is at least `threshold`. Neither input is empty.
 pub(crate) fn solve<C: Code>(
@@ -51,14 +33,10 @@ pub(crate) fn solve<C: Code>(
     threshold: i64,
     settings: Settings,
 ) -> Option<Solution<i64>> {
-    let Settings { width, guess } = settings;
-    match width {
-        Width::Bits16 => {
-            band::solve(&mut VectorStripes::<C, i16>::new(problem, job, threshold, settings), job, threshold, guess)
-        }
-        Width::Bits32 => {
-            band::solve(&mut VectorStripes::<C, i32>::new(problem, job, threshold, settings), job, threshold, guess)
-        }
+    let guess = settings.guess;
+    match settings.width {
+        Width::Bits16 => band::solve(&mut VectorStripes::<C, i16>::new(problem, job, settings), job, threshold, guess),
+        Width::Bits32 => band::solve(&mut VectorStripes::<C, i32>::new(problem, job, settings), job, threshold, guess),
     }
 }
 
@@ -70,128 +48,117 @@ pub(crate) fn ends<C: Code>(
     settings: Settings,
 ) -> Vec<(usize, i64)> {
     match settings.width {
-        Width::Bits16 => {
-            band::ends(&mut VectorStripes::<C, i16>::new(problem, job, threshold, settings), job, threshold)
-        }
-        Width::Bits32 => {
-            band::ends(&mut VectorStripes::<C, i32>::new(problem, job, threshold, settings), job, threshold)
-        }
+        Width::Bits16 => band::ends(&mut VectorStripes::<C, i16>::new(problem, job, settings), job, threshold),
+        Width::Bits32 => band::ends(&mut VectorStripes::<C, i32>::new(problem, job, settings), job, threshold),
     }
 }
 
 struct VectorStripes<'p, C, L> {
     problem: Problem<'p, C>,
     job: Job,
+    settings: Settings,
+    borders: Borders,
     height: usize,
     sweep: Sweep<'p, C, L>,
-    /// The stripe whose profile the sweep has.
-    loaded: Option<usize>,
     walker: Walker,
 }
 
 impl<'p, C: Code, L: Lane> VectorStripes<'p, C, L> {
-    fn new(problem: Problem<'p, C>, job: Job, threshold: i64, settings: Settings) -> Self {
-        let (sweep, Problem { a, b, gains, .. }) = (Sweep::new(problem, job), problem);
-        // A cutoff is looked at between stripes, so a tight one wants several.
-        let end = Cell { a: a.len(), b: b.len() };
-        let ideal = Goal::new(gains, Target::end(end, job.free, threshold)).hope(0, 0);
-        let is_tight = ideal - threshold < b.len() as i64 * i64::from(gains.step()) / 4;
-        let height = match b.len() {
-            _ if job.tuning.forced().is_some() => 2 * sweep.profile.lanes,
-            192.. if is_tight && settings.guess.is_none() => 128,
-            _ if settings.guess.is_some() => (8 * sweep.profile.lanes).max(128),
-            _ if holds::<L>(gains, TALL) => TALL,
-            _ => SHORT,
-        };
-        Self { problem, job, height, sweep, loaded: None, walker: Walker::new(0) }
-    }
-
-    fn traceback_goal(&self, traceback: &Traceback) -> Goal {
-        Goal::new(self.problem.gains, Target::traceback(traceback, self.job.free, self.walker.total))
-    }
-
-    fn begin(&mut self, stripe: usize, above: &Edge, column: usize) {
-        if self.loaded.replace(stripe) != Some(stripe) {
-            self.sweep.profile.load(self.problem.gains, &self.problem.b[self.rows_of(stripe)]);
+    fn new(problem: Problem<'p, C>, job: Job, settings: Settings) -> Self {
+        Self {
+            problem,
+            job,
+            settings,
+            borders: Borders::new(problem.gains, job.free),
+            height: settings.max_height,
+            sweep: Sweep::new(problem, job),
+            walker: Walker::new(0),
         }
-        self.sweep.begin(above, column);
     }
 
-    /// How many columns of the current stripe to record at a time; few enough to stay in a cache.
-    fn part(&self) -> usize {
-        (self.job.tuning.trace_bytes / 8 / (self.sweep.profile.size() * size_of::<L>() * BLOCK)).max(1) * BLOCK
+    fn bound_to_end(&self, target: Target) -> Bound {
+        Bound::new(self.problem.gains, &self.borders, target)
     }
 
-    /// Fills a stripe as far as paths can reach the goal, and offers `best` the ends above its last row.
-    ///
-    /// `bottom` gets the last row in parts: the first column, a base, and relative to that each column's best total
-    /// and the total of an insertion that goes on.
-    fn sweep(
+    /// The columns of a stripe in which a best path to the traceback's cell may lie.
+    fn traceback_window(&self, stripe: usize, above: &Edge, traceback: &Traceback) -> Range<usize> {
+        let target = Target::traceback(traceback, self.walker.total);
+        let bound = Bound::new(self.problem.gains, &self.borders.without_ends(), target);
+        bound.window(above, self.rows_of(stripe)).expect(ON_A_BEST_PATH)
+    }
+
+    /// Sets the sweep out from the first column of a stripe's band.
+    fn begin(&mut self, stripe: usize, above: &Edge, column: usize, keep: Keep) {
+        self.sweep.load(self.rows_of(stripe));
+        let first_column = self.sweep.first_column(above, column, &self.borders);
+        self.sweep.set_out(first_column, keep);
+    }
+
+    /// Fills the columns up to `last`. It shows `visit` the stripe's last row in parts, and offers `best` the ends that
+    /// lie anywhere or in the last column.
+    fn fill(&mut self, above: &Edge, last: usize, best: &mut BestEnd<i64>, mut visit: impl FnMut(Bottom<'_, L>)) {
+        visit(self.sweep.first_bottom());
+        if self.job.free.any_end {
+            return self.fill_to_peak(above, last, best, visit);
+        }
+        while self.sweep.column() < last {
+            visit(self.sweep.step(above, last).bottom);
+        }
+        if let Some(final_gap) = self.borders.last_column.filter(|_| last == self.problem.a.len()) {
+            for (cell, total) in self.sweep.cells_of(last) {
+                best.offer(total + final_gap.total(self.problem.b.len() - cell.b), cell);
+            }
+        }
+    }
+
+    /// The same where a path may end anywhere.
+    fn fill_to_peak(
         &mut self,
-        stripe: usize,
         above: &Edge,
-        goal: &Goal,
-        mut best: Option<&mut BestEnd<i64>>,
-        mut bottom: impl FnMut(usize, i64, &[L], &[L]),
-    ) -> Option<()> {
-        let (rows, free, trace) = (self.rows_of(stripe), self.job.free, self.job.traces());
-        let columns = above.window(rows.start, rows.len(), goal)?;
-        self.begin(stripe, above, columns.start);
-        // A small table need not be filled twice.
-        if trace && rows.len() == self.problem.b.len() && columns.len() <= 3 * self.part() {
-            self.sweep.record(above, 0, columns.end);
-        }
-        let sweep = &mut self.sweep;
-        let lift: i64 = sweep.profile.lift[sweep.profile.last_row()].into();
-        let (first, down) = sweep.first_bottom();
-        bottom(columns.start, sweep.at.base - lift, &[first], &[down]);
-
-        sweep.peak.plain.resize(if free.any_end && trace { sweep.profile.size() } else { 0 });
-        // The total to beat, and where in this stripe it was reached: a column and its base.
-        let (mut peak, mut peak_at) = (best.as_ref().map_or(i64::MAX, |best| best.total - 1), None);
-        while sweep.at.column < columns.end {
-            let Position { column, base, .. } = sweep.at;
-            let block = sweep.step(above, columns.end, peak);
-            if let Some(j) = sweep.peak.column {
-                (peak, peak_at) = (base + sweep.peak.value.into(), Some((column + j + 1, base)));
+        last: usize,
+        best: &mut BestEnd<i64>,
+        mut visit: impl FnMut(Bottom<'_, L>),
+    ) {
+        // A block tells only the column of its peak. A traceback needs the row too, and so that column once more.
+        let needs_snapshots = self.job.traces() && !self.sweep.keeps_columns();
+        let (mut peak, mut before_peak) = (None::<Peak>, None);
+        while self.sweep.column() < last {
+            let before = needs_snapshots.then(|| self.sweep.snapshot());
+            let filled = self.sweep.step(above, last);
+            // A tie with an earlier stripe may win by its column, and one within this stripe may not.
+            let wanted = peak.map_or(best.total, |peak| peak.total + 1);
+            if let Some(higher) = filled.peak(wanted) {
+                (peak, before_peak) = (Some(higher), before);
             }
-            bottom(column + 1, base - lift, &block.best[..block.len], &block.down[..block.len]);
+            visit(filled.bottom);
         }
 
-        let Some(best) = &mut best else { return Some(()) };
-        // An insertion never gains, so the earliest best end in a column is among the `plain` values.
-        let mut offer_column = |plain: &[L], a: usize, base: i64| {
-            for (b, &place) in (rows.start + 1..).zip(&sweep.profile.places) {
-                let place = usize::from(place);
-                best.offer(base + plain[place].into() - sweep.profile.lift[place].into(), Cell { a, b });
-            }
-        };
-        match peak_at {
-            Some((a, base)) if trace => offer_column(&sweep.peak.plain, a, base),
-            Some((a, _)) => best.offer(peak, Cell { a, b: rows.end }),
-            None if free.b_end && !free.any_end && columns.end == self.problem.a.len() => {
-                offer_column(&sweep.state, columns.end, sweep.at.base - sweep.at.rebase);
-            }
-            None => {}
+        let Some(peak) = peak else { return };
+        if !self.job.traces() {
+            return best.offer(peak.total, Cell { a: peak.column, b: self.problem.b.len() });
         }
-        Some(())
+        if let Some(snapshot) = before_peak {
+            self.sweep.set_out(snapshot, Keep::Latest);
+            self.sweep.run_to(above, peak.column);
+        }
+        self.sweep.cells_of(peak.column).for_each(|(cell, total)| best.offer(total, cell));
     }
 
-    fn edge_below(
-        &mut self,
-        stripe: usize,
-        above: &Edge,
-        goal: &Goal,
-        best: Option<&mut BestEnd<i64>>,
-    ) -> Option<Edge> {
-        let room = above.best.len() + self.height + BLOCK;
-        let mut edge = Edge { start: 0, best: Vec::with_capacity(room), down: Vec::with_capacity(room) };
-        self.sweep(stripe, above, goal, best, |j, base, best, down| {
-            edge.start = j - edge.best.len();
-            edge.best.extend(best.iter().map(|&best| base + best.into()));
-            edge.down.extend(best.iter().zip(down).map(|(&best, &down)| (down - best).into() as i32));
-        })?;
-        Some(edge)
+    /// Fills the columns of the loaded stripe up to the traceback's, and keeps those of the last part.
+    /// Gives a snapshot of the start of each earlier part.
+    fn refill(&mut self, above: &Edge, first: usize, last: usize) -> Vec<Snapshot<L>> {
+        let blocks = self.settings.part_bytes / (self.sweep.bytes_per_column() * BLOCK);
+        let columns_per_part = blocks.max(1) * BLOCK;
+        let mut earlier_parts = Vec::new();
+        let mut part = self.sweep.first_column(above, first, &self.borders);
+        for end_of_part in (first..last).step_by(columns_per_part).skip(1) {
+            self.sweep.set_out(part.clone(), Keep::Latest);
+            self.sweep.run_to(above, end_of_part);
+            earlier_parts.push(std::mem::replace(&mut part, self.sweep.snapshot()));
+        }
+        self.sweep.set_out(part, Keep::UpTo(last));
+        self.sweep.run_to(above, last);
+        earlier_parts
     }
 }
 
@@ -203,44 +170,44 @@ impl<C: Code, L: Lane> Stripes for VectorStripes<'_, C, L> {
     }
 
     fn bytes(edge: &Edge) -> usize {
-        size_of::<Edge>() + edge.best.capacity() * (size_of::<i64>() + size_of::<i32>())
+        edge.bytes()
     }
 
     fn advance(&mut self, stripe: usize, above: &Edge, traceback: &Traceback) -> Edge {
-        self.edge_below(stripe, above, &self.traceback_goal(traceback), None).expect(ON_A_BEST_PATH)
+        let (gains, window) = (self.problem.gains, self.traceback_window(stripe, above, traceback));
+        let mut below = Edge::with_room(gains, window.clone());
+        self.begin(stripe, above, window.start, Keep::Latest);
+        below.push(gains, self.sweep.first_bottom());
+        while self.sweep.column() + 1 < window.end {
+            below.push(gains, self.sweep.step(above, window.end - 1).bottom);
+        }
+        below
     }
 
     fn walk(&mut self, stripe: usize, above: &Edge, traceback: &mut Traceback) -> bool {
-        let top = stripe * self.height;
-        let in_rows = |cell: Cell| cell.b > top || stripe == 0;
-        let mut saved = Vec::new();
-        if !self.sweep.is_recording() {
-            let start = above.window(top, self.height, &self.traceback_goal(traceback)).expect(ON_A_BEST_PATH).start;
-            self.begin(stripe, above, start);
-            // A long gap makes a wide window. It is recorded one part at a time, from states saved on the way.
-            while self.sweep.at.column + self.part() < traceback.at.a {
-                saved.push((self.sweep.at, self.sweep.state.to_vec()));
-                self.sweep.run_to(above, self.sweep.at.column + self.part());
-            }
-            self.sweep.record(above, top, traceback.at.a);
+        if back_along_border(self.job.free, traceback) {
+            return true;
+        }
+        let rows = self.rows_of(stripe);
+        let is_kept_whole = rows.len() == self.problem.b.len() && self.sweep.keeps_columns();
+        // A long gap makes a wide window, which is kept one part at a time.
+        let mut earlier_parts = Vec::new();
+        if !is_kept_whole {
+            let first = self.traceback_window(stripe, above, traceback).start;
+            self.sweep.load(rows.clone());
+            earlier_parts = self.refill(above, first, traceback.at.a);
         }
         loop {
-            self.sweep.run_to(above, traceback.at.a + 1);
-            let recorded = self.sweep.recorded();
-            let first = if saved.is_empty() { 0 } else { recorded.corner().a + 1 };
-            if self
-                .walker
-                .walk(self.problem, self.job.free, &recorded, traceback, |cell| in_rows(cell) && cell.a >= first)
-            {
+            let kept = self.sweep.kept();
+            // A step back from the first column of a part needs the part before.
+            let first = if earlier_parts.is_empty() { 0 } else { kept.corner().a + 1 };
+            let inside = |cell: Cell| cell.b > rows.start && cell.a >= first;
+            if self.walker.walk(self.problem, self.job.free, &kept, traceback, inside) {
                 return true;
             }
-            let Some((at, state)) = saved.pop().filter(|_| in_rows(traceback.at)) else {
-                self.sweep.forget();
-                return false;
-            };
-            self.sweep.at = at;
-            self.sweep.state.copy(&state);
-            self.sweep.record(above, top, traceback.at.a);
+            let Some(part) = earlier_parts.pop().filter(|_| traceback.at.b > rows.start) else { return false };
+            self.sweep.set_out(part, Keep::UpTo(traceback.at.a));
+            self.sweep.run_to(above, traceback.at.a);
         }
     }
 }
@@ -250,25 +217,44 @@ impl<C: Code, L: Lane> Banded for VectorStripes<'_, C, L> {
         Cell { a: self.problem.a.len(), b: self.problem.b.len() }
     }
 
+    fn begin_pass(&mut self, target: Target) {
+        let lanes = simd::lanes::<L>(self.job.tuning.level());
+        let height = (self.settings.height)(self.bound_to_end(target).likely_width(), lanes);
+        self.height = height.min(self.settings.max_height);
+        self.sweep.forget_columns();
+    }
+
     fn first_edge(&self, best: &mut BestEnd<i64>) -> Edge {
-        let (Problem { a, gains, .. }, free) = (self.problem, self.job.free);
-        if free.any_end {
+        let Problem { a, b, gains, .. } = self.problem;
+        if self.job.free.any_end {
             best.offer(0, Cell::default());
-        } else if free.b_end {
-            let deletion =
-                i64::from(gains.open_delete) + a.iter().map(|&code| i64::from(gains.delete(code))).sum::<i64>();
-            best.offer(if free.a_start { 0 } else { deletion }, Cell { a: a.len(), b: 0 });
+        } else if let Some(final_gap) = self.borders.last_column {
+            let deletion = Weighings::of(gains, Gap::Delete);
+            let total = match self.borders.first_row {
+                Some(start_gap) => start_gap.total(a.len()),
+                None if gains.matrix.is_none() || deletion.long_bonus() != 0 => deletion.total(a.len()),
+                None => {
+                    let elements: i64 = a.iter().map(|&code| i64::from(gains.delete(code))).sum();
+                    deletion.first.open.max(deletion.long.open) + elements
+                }
+            };
+            best.offer(total + final_gap.total(b.len()), Cell { a: a.len(), b: 0 });
         }
-        if free.a_start { Edge::default() } else { Edge { start: 0, best: vec![0], down: vec![gains.open_insert] } }
+        Edge::first(gains, self.borders.first_row)
     }
 
     fn bound(&self, stripe: usize, above: &Edge, target: Target) -> i64 {
-        let goal = Goal::new(self.problem.gains, target);
-        above.columns(&goal).map(|j| above.total(j) + goal.hope(stripe * self.height, j)).max().unwrap_or(NO_THRESHOLD)
+        let (bound, top) = (self.bound_to_end(target), stripe * self.height);
+        above.columns(target.cell.a).map(|column| bound.through(above, top, column)).max().unwrap_or(NO_THRESHOLD)
     }
 
     fn descend(&mut self, stripe: usize, above: &Edge, target: Target, best: &mut BestEnd<i64>) -> Option<Edge> {
-        self.edge_below(stripe, above, &Goal::new(self.problem.gains, target), Some(best))
+        let gains = self.problem.gains;
+        let window = self.bound_to_end(target).window(above, self.rows_of(stripe))?;
+        let mut below = Edge::with_room(gains, window.clone());
+        self.begin(stripe, above, window.start, Keep::Latest);
+        self.fill(above, window.end - 1, best, |bottom| below.push(gains, bottom));
+        Some(below)
     }
 
     fn finish(
@@ -278,11 +264,26 @@ impl<C: Code, L: Lane> Banded for VectorStripes<'_, C, L> {
         best: &mut BestEnd<i64>,
         mut visit: impl FnMut(usize, i64) -> i64,
     ) {
-        let (goal, free) = (Goal::new(self.problem.gains, target), self.job.free);
-        self.sweep(self.last_stripe(), above, &goal, Some(best), |j, base, totals, _| {
-            let skipped = if free.a_end && !free.any_end { 0 } else { target.cell.a - j };
-            for (a, &total) in (j..).zip(totals).skip(skipped) {
-                visit(a, base + total.into());
+        let (stripe, width) = (self.last_stripe(), self.problem.a.len());
+        let Some(window) = self.bound_to_end(target).window(above, self.rows_of(stripe)) else { return };
+        self.sweep.load(self.rows_of(stripe));
+        let is_small = window.len() <= self.settings.whole_table_bytes / self.sweep.bytes_per_column();
+        let keep = if self.job.traces() && stripe == 0 && is_small { Keep::UpTo(window.end - 1) } else { Keep::Latest };
+        self.begin(stripe, above, window.start, keep);
+
+        // Where a path may end anywhere, the peaks have told of the last row too.
+        let final_gap = self.borders.last_row.filter(|_| !self.job.free.any_end);
+        let mut wanted = NO_THRESHOLD;
+        self.fill(above, window.end - 1, best, |bottom| {
+            let ends = (bottom.first_column..).zip(bottom.totals());
+            let Some(final_gap) = final_gap else {
+                if bottom.first_column + bottom.len > width {
+                    wanted = visit(width, bottom.total(bottom.len - 1));
+                }
+                return;
+            };
+            if bottom.greatest_total() >= wanted {
+                ends.for_each(|(column, total)| wanted = visit(column, total + final_gap.total(width - column)));
             }
         });
     }

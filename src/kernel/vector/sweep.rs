@@ -1,186 +1,313 @@
-//! Moves one stripe along its columns, a block at a time, and keeps its lanes relative to the top edge.
+//! Moves one stripe along its columns, a block at a time.
 
 use super::Lane;
-use super::column::{self, BLOCK, Block, Peak};
+use super::block::{BLOCK, Block, Bottom, Columns, Keep, Layout};
+use super::column;
 use super::edge::Edge;
+use super::gaps::{Borders, Piece, Weighings, pieces};
 use super::profile::Profile;
 use super::walk::Totals;
 use crate::alignment::Cell;
-use crate::kernel::buffer::Aligned;
 use crate::kernel::{Code, Job, Problem};
+use crate::mode::Free;
+use crate::scoring::Gap;
+use std::ops::Range;
 
 pub(super) struct Sweep<'p, C, L> {
     problem: Problem<'p, C>,
-    job: Job,
-    pub(super) profile: Profile<L>,
-    pub(super) state: Aligned<L>,
-    pub(super) at: Position,
-    pub(super) peak: Peak<L>,
-    /// The first recorded column, and the row above the stripe.
-    corner: Cell,
-    tops: Vec<Top>,
-    record: Aligned<L>,
-}
-
-/// Where a sweep stands between two blocks.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Position {
-    pub(super) column: usize,
-    /// The total above that column.
-    pub(super) base: i64,
-    /// By how much `base` is above the base of the state.
-    pub(super) rebase: i64,
-}
-
-/// The row above a recorded column, and the base of that column's values.
-struct Top {
+    free: Free,
+    /// The elements of `b` that belong to the stripe.
+    rows: Range<usize>,
+    profile: Profile<L>,
+    columns: Columns<L>,
+    block: Block<L>,
+    /// The latest column that has been filled.
+    column: usize,
+    /// The total that the values of that column are relative to.
     base: i64,
-    best: i64,
-    down: i64,
+    /// Where the sweep last set out from.
+    origin: Snapshot<L>,
+    /// If every column is kept, the total above each one from the origin on.
+    tops: Vec<i64>,
+}
+
+/// All that a sweep needs to go on from a column between two blocks.
+#[derive(Clone, Default)]
+pub(super) struct Snapshot<L> {
+    column: usize,
+    base: i64,
+    /// The column, and after it the deletions that end in it.
+    values: Vec<L>,
 }
 
 impl<'p, C: Code, L: Lane> Sweep<'p, C, L> {
     pub(super) fn new(problem: Problem<'p, C>, job: Job) -> Self {
-        let profile = Profile::new(job.tuning.level(), problem.gains, problem.alphabet);
-        let (state, at, peak, corner, tops, record) = Default::default();
-        Self { problem, job, profile, state, at, peak, corner, tops, record }
-    }
-
-    /// Starts in a column that only insertions and fresh starts reach.
-    pub(super) fn begin(&mut self, above: &Edge, column: usize) {
-        let (base, size) = (above.total(column), self.profile.size());
-        let down = L::narrow(above.down(column, self.problem.gains).into());
-        self.state.refill(2 * size + self.profile.lanes, down);
-        let (plain, delete) = self.state.split_at_mut(size);
-        if self.job.free.may_start(1, column) {
-            let fresh = |lift: L| L::nearest(lift.into() - base);
-            plain.iter_mut().zip(self.profile.lift.iter()).for_each(|(plain, &lift)| *plain = down.max(fresh(lift)));
-        }
-        delete.iter_mut().zip(plain).for_each(|(delete, plain)| *delete = *plain + self.profile.open_delete);
-        self.at = Position { column, base, rebase: 0 };
-        self.forget();
-    }
-
-    /// The last row's best value in the first column, and that of an insertion that goes on.
-    pub(super) fn first_bottom(&self) -> (L, L) {
-        let best = self.state[self.profile.last_row()];
-        (best, self.state[2 * self.profile.size()].max(best + self.profile.open_insert))
-    }
-
-    /// Records the columns from here to `last`, below row `top`. A column is complete once the next one is filled.
-    pub(super) fn record(&mut self, above: &Edge, top: usize, last: usize) {
-        let Position { column, base, .. } = self.at;
-        self.corner = Cell { a: column, b: top };
-        self.record.resize((last + 1 - column) * self.profile.size());
-        self.tops.clear();
-        self.tops.reserve(last + 2 - column);
-        self.tops.push(Top { base, best: base, down: base + i64::from(above.down(column, self.problem.gains)) });
-    }
-
-    pub(super) fn forget(&mut self) {
-        self.tops.clear();
-    }
-
-    pub(super) fn is_recording(&self) -> bool {
-        !self.tops.is_empty()
-    }
-
-    /// Fills the next block, up to column `end` at most, which may be one past `a`. Notes a total above `peak`.
-    pub(super) fn step(&mut self, above: &Edge, end: usize, peak: i64) -> Block<L> {
-        let (Position { column, base, .. }, mut block) = (self.at, self.top_of_block(above, end));
-        let rebase = block.best[block.len - 1].into();
-        self.at = Position { column: column + block.len, base: base + rebase, rebase };
-        let record = self.tops.last_mut().map(|top| {
-            top.base = base;
-            &mut self.record[(column - self.corner.a) * self.profile.size()..]
-        });
-        if record.is_some() {
-            let top = |(&best, &down): (&L, &L)| Top { base, best: base + best.into(), down: base + down.into() };
-            self.tops.extend(block.best[..block.len].iter().zip(&block.down).map(top));
-        }
-        (self.peak.value, self.peak.column) = (L::nearest(peak.saturating_sub(base)), None);
-        let peak = self.job.free.any_end.then_some(&mut self.peak);
-        column::run(self.job.tuning.level(), &self.profile, &mut self.state, &mut block, peak, record);
-        block
-    }
-
-    /// Fills all blocks up to column `end`.
-    pub(super) fn run_to(&mut self, above: &Edge, end: usize) {
-        while self.at.column < end {
-            self.step(above, end, i64::MAX);
+        Self {
+            problem,
+            free: job.free,
+            rows: 0..0,
+            profile: Profile::new(job.tuning.level(), problem.gains, problem.alphabet),
+            columns: Columns::default(),
+            block: Block::new(L::narrow(problem.gains.delete.into())),
+            column: 0,
+            base: 0,
+            origin: Snapshot::default(),
+            tops: Vec::new(),
         }
     }
 
-    fn top_of_block(&self, above: &Edge, end: usize) -> Block<L> {
-        let (Problem { a, gains, .. }, Position { column, base, rebase }) = (self.problem, self.at);
-        let Profile { open_insert, open_delete, ref slots, .. } = self.profile;
-        let (len, zero) = (BLOCK.min(end - column), L::default());
-        let mut block = Block {
-            len,
-            slot: [0; BLOCK],
-            delete: [L::narrow(gains.delete.into()); BLOCK],
-            best: [zero; BLOCK],
-            down: [open_insert; BLOCK],
-            rebase: L::narrow(rebase),
-            start: if self.job.free.any_start { L::nearest(-base) } else { L::MIN },
+    /// Turns to the stripe with these elements of `b`.
+    pub(super) fn load(&mut self, rows: Range<usize>) {
+        if self.rows == rows {
+            return;
+        }
+        let gains = self.problem.gains;
+        self.profile.load(gains, &self.problem.b[rows.clone()]);
+        self.rows = rows;
+        self.columns.layout = Layout {
+            size: self.profile.size(),
+            lanes: self.profile.lanes,
+            pieces: pieces(gains).len(),
+            long_bonus: Weighings::of(gains, Gap::Insert).long_bonus(),
         };
-        block.slot[..len].iter_mut().zip(&a[column..]).for_each(|(slot, &code)| *slot = slots.of(code) as u16);
-        if gains.matrix.as_ref().is_some_and(|table| !table.uniform_gaps) {
-            block
-                .delete
-                .iter_mut()
-                .zip(&a[column..])
-                .for_each(|(gain, &code)| *gain = L::narrow(gains.delete(code).into()));
-        }
-        if above.best.is_empty() {
-            return block;
-        }
-        let first = column + 1 - above.start;
-        let stored = above.best.len().saturating_sub(first).min(len);
-        let totals =
-            above.best.get(first..).unwrap_or_default().iter().zip(above.down.get(first..).unwrap_or_default());
-        for ((best, down), (total, less)) in block.best[..stored].iter_mut().zip(&mut block.down).zip(totals) {
-            (*best, *down) = (L::narrow(total - base), L::narrow(total - base + i64::from(*less)));
-        }
-        let mut total = stored.checked_sub(1).map_or(zero, |last| block.best[last]);
-        if stored < len && first + stored == above.best.len() {
-            total += open_delete;
-        }
-        for j in stored..len {
-            total = block.start.max(total + block.delete[j]);
-            (block.best[j], block.down[j]) = (total, total + open_insert);
-        }
-        block
     }
 
-    pub(super) fn recorded(&self) -> Recorded<'_, L> {
-        let Self { corner, tops, record, profile, .. } = self;
-        Recorded { corner: *corner, tops, record, places: &profile.places, lift: &profile.lift }
+    /// The latest column that has been filled.
+    pub(super) fn column(&self) -> usize {
+        self.column
+    }
+
+    pub(super) fn bytes_per_column(&self) -> usize {
+        self.columns.layout.column_len() * size_of::<L>()
+    }
+
+    /// Whether every column since the origin is in memory.
+    pub(super) fn keeps_columns(&self) -> bool {
+        self.columns.keep != Keep::Latest
+    }
+
+    pub(super) fn forget_columns(&mut self) {
+        self.columns.keep = Keep::Latest;
+    }
+
+    /// The column in which the band of this stripe begins. Only insertions and starts reach its cells.
+    pub(super) fn first_column(&self, above: &Edge, column: usize, borders: &Borders) -> Snapshot<L> {
+        let (gains, layout) = (self.problem.gains, self.columns.layout);
+        let Layout { size, lanes, .. } = layout;
+        let base = above.total(column);
+        let down = L::narrow(above.down(column, Piece::First));
+        let mut values = vec![down; layout.column_len() + layout.pieces * size];
+
+        if layout.pieces == 2 {
+            let run = size / lanes;
+            let after_rows = |rows: usize| L::narrow(above.down(column, Piece::Long) + rows as i64 * layout.long_bonus);
+            for (runs_above, lane) in (0..lanes).rev().enumerate() {
+                values[layout.entering(Piece::Long) + lane] = after_rows(runs_above * run);
+            }
+            for (rows, &place) in (1..).zip(&self.profile.places) {
+                values[usize::from(place)] = down.max(after_rows(rows));
+            }
+        }
+        if let Some(start) = borders.first_column.filter(|_| column == 0 || self.free.any_start) {
+            let offsets = &self.profile.offsets[..];
+            for (row, &place) in (self.rows.start + 1..).zip(&self.profile.places) {
+                let place = usize::from(place);
+                values[place] = values[place].max(L::nearest(start.total(row) - base + offsets[place].into()));
+            }
+        }
+
+        // No deletion ends here. One that has just opened stands for that, since the next column opens one anyway.
+        let (best, deletions) = values.split_at_mut(layout.column_len());
+        for &piece in pieces(gains) {
+            let open = L::narrow(Weighings::of(gains, Gap::Delete).piece(piece).open);
+            let vectors = deletions.chunks_exact_mut(lanes).skip(piece as usize).step_by(layout.pieces);
+            for (deletions, best) in vectors.zip(best.chunks_exact(lanes)) {
+                deletions.iter_mut().zip(best).for_each(|(deletion, &best)| *deletion = best + open);
+            }
+        }
+        Snapshot { column, base, values }
+    }
+
+    pub(super) fn snapshot(&self) -> Snapshot<L> {
+        let values = [self.columns.latest(), &self.columns.deletions].concat();
+        Snapshot { column: self.column, base: self.base, values }
+    }
+
+    /// Goes to a column of the loaded stripe, and keeps the columns from there on as told.
+    pub(super) fn set_out(&mut self, origin: Snapshot<L>, keep: Keep) {
+        let (column, deletions) = origin.values.split_at(self.columns.layout.column_len());
+        self.tops.clear();
+        let mut kept = 2;
+        if let Keep::UpTo(last) = keep {
+            kept = last + 1 - origin.column;
+            self.tops.reserve(kept);
+            self.tops.push(origin.base);
+        }
+        self.columns.keep = keep;
+        self.columns.latest = 0;
+        self.columns.values.resize(kept * column.len());
+        self.columns.values[..column.len()].copy_from_slice(column);
+        self.columns.deletions.copy(deletions);
+        self.column = origin.column;
+        self.base = origin.base;
+        self.origin = origin;
+    }
+
+    /// The last row of a first column, from which the sweep has just set out.
+    pub(super) fn first_bottom(&mut self) -> Bottom<'_, L> {
+        let (gains, layout) = (self.problem.gains, self.columns.layout);
+        let best = layout.best(self.columns.latest(), self.place(self.rows.end));
+        self.block.row.best[0] = L::narrow(best);
+        for &piece in pieces(gains) {
+            let bonus = if piece == Piece::Long { layout.long_bonus * self.rows.len() as i64 } else { 0 };
+            let from_above = layout.entering_first_run(self.columns.latest(), piece) + bonus;
+            let opened = best + Weighings::of(gains, Gap::Insert).piece(piece).open;
+            self.block.row.down[piece as usize][0] = L::narrow(from_above.max(opened));
+        }
+        Bottom { first_column: self.column, len: 1, zero: self.zero_of_last_row(), row: &self.block.row }
+    }
+
+    /// Fills the next block, which ends in column `last` at the latest.
+    pub(super) fn step(&mut self, above: &Edge, last: usize) -> Filled<'_, L> {
+        let Problem { a, gains, .. } = self.problem;
+        let (first_column, base, zero) = (self.column + 1, self.base, self.zero_of_last_row());
+        let elements = &a[self.column..last.min(self.column + BLOCK)];
+
+        let block = &mut self.block;
+        block.len = elements.len();
+        for (slot, &code) in block.slots.iter_mut().zip(elements) {
+            *slot = self.profile.slots.of(code) as u16;
+        }
+        if gains.matrix.as_ref().is_some_and(|matrix| !matrix.uniform_gaps) {
+            for (delete, &code) in block.deletes.iter_mut().zip(elements) {
+                *delete = L::narrow(gains.delete(code).into());
+            }
+        }
+        if self.free.any_start {
+            block.fresh_start = L::nearest(-base);
+        }
+        above.read(gains, self.column, base, block);
+        if self.columns.keep != Keep::Latest {
+            self.tops.extend(block.row.best[..block.len].iter().map(|&value| base + value.into()));
+        }
+
+        self.column += block.len;
+        if block.len == BLOCK {
+            self.base += block.row.best[BLOCK - 1].into();
+        }
+        column::fill(gains, self.free, &self.profile, &mut self.columns, block);
+        let bottom = Bottom { first_column, len: block.len, zero, row: &block.row };
+        Filled { bottom, base, peaks: &block.peaks[..block.len] }
+    }
+
+    /// Fills all columns up to `last`.
+    pub(super) fn run_to(&mut self, above: &Edge, last: usize) {
+        while self.column < last {
+            self.step(above, last);
+        }
+    }
+
+    /// Each cell of the stripe in this column, with its best total. The column is the latest, or one that is kept.
+    pub(super) fn cells_of(&self, column: usize) -> impl Iterator<Item = (Cell, i64)> {
+        let (values, base) =
+            if column == self.column { (self.columns.latest(), self.base) } else { self.kept().column(column) };
+        let (layout, offsets) = (self.columns.layout, &self.profile.offsets[..]);
+        (self.rows.start + 1..).zip(&self.profile.places).map(move |(row, &place)| {
+            let place = usize::from(place);
+            (Cell { a: column, b: row }, base + layout.best(values, place) - offsets[place].into())
+        })
+    }
+
+    /// The columns since the origin, if they are kept.
+    pub(super) fn kept(&self) -> Kept<'_, L> {
+        Kept {
+            corner: Cell { a: self.origin.column, b: self.rows.start },
+            layout: self.columns.layout,
+            tops: &self.tops,
+            values: &self.columns.values,
+            first_deletions: &self.origin.values[self.columns.layout.column_len()..],
+            places: &self.profile.places,
+            offsets: &self.profile.offsets,
+        }
+    }
+
+    /// Where a row of the table lies in a column.
+    fn place(&self, row: usize) -> usize {
+        self.profile.places[row - self.rows.start - 1].into()
+    }
+
+    fn zero_of_last_row(&self) -> i64 {
+        self.base - self.profile.offsets[self.place(self.rows.end)].into()
     }
 }
 
-pub(super) struct Recorded<'r, L> {
+/// What a block has left behind.
+pub(super) struct Filled<'f, L> {
+    pub(super) bottom: Bottom<'f, L>,
+    base: i64,
+    peaks: &'f [L],
+}
+
+impl<L: Lane> Filled<'_, L> {
+    /// Where a path may end anywhere: the greatest total in the block, if it is at least `wanted`, and the first column
+    /// that has it.
+    pub(super) fn peak(&self, wanted: i64) -> Option<Peak> {
+        let greatest = self.peaks.iter().copied().max().filter(|&value| self.base + value.into() >= wanted)?;
+        let index = self.peaks.iter().position(|&value| value == greatest)?;
+        Some(Peak { total: self.base + greatest.into(), column: self.bottom.first_column + index })
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Peak {
+    pub(super) total: i64,
+    pub(super) column: usize,
+}
+
+/// The columns of a stripe that a sweep has kept, with the row above them.
+pub(super) struct Kept<'k, L> {
     corner: Cell,
-    tops: &'r [Top],
-    record: &'r [L],
-    places: &'r [u16],
-    lift: &'r [L],
+    layout: Layout,
+    tops: &'k [i64],
+    values: &'k [L],
+    first_deletions: &'k [L],
+    places: &'k [u16],
+    offsets: &'k [L],
 }
 
-impl<L: Lane> Totals for Recorded<'_, L> {
+impl<'k, L: Lane> Kept<'k, L> {
+    /// The values of a column, and their base.
+    #[inline(always)]
+    fn column(&self, column: usize) -> (&'k [L], i64) {
+        let index = column - self.corner.a;
+        (&self.values[index * self.layout.column_len()..], self.tops[index / BLOCK * BLOCK])
+    }
+}
+
+impl<L: Lane> Totals for Kept<'_, L> {
     fn corner(&self) -> Cell {
         self.corner
     }
 
     #[inline(always)]
     fn best(&self, cell: Cell) -> i64 {
-        let column = cell.a - self.corner.a;
-        let Some(row) = (cell.b - self.corner.b).checked_sub(1) else { return self.tops[column].best };
-        let place = usize::from(self.places[row]);
-        self.tops[column].base + self.record[column * self.lift.len() + place].into() - self.lift[place].into()
+        if cell.b == self.corner.b {
+            return self.tops[cell.a - self.corner.a];
+        }
+        let (values, base) = self.column(cell.a);
+        let place = usize::from(self.places[cell.b - self.corner.b - 1]);
+        base + self.layout.best(values, place) - self.offsets[place].into()
     }
 
-    fn down(&self, column: usize) -> i64 {
-        self.tops[column - self.corner.a].down
+    fn gap_from_outside(&self, cell: Cell, gap: Gap, piece: Piece) -> Option<i64> {
+        let (values, base) = self.column(cell.a);
+        let value = match gap {
+            Gap::Insert => self.layout.entering_first_run(values, piece),
+            Gap::Delete => {
+                let place = usize::from(self.places[cell.b - self.corner.b - 1]);
+                self.first_deletions[self.layout.deletion(place, piece)].into() - self.offsets[place].into()
+            }
+        };
+        Some(base + value)
     }
 }

@@ -1,10 +1,14 @@
 //! The grid's traceback, from each cell's best total alone.
 //!
-//! With whole numbers a step can be undone by subtracting its weight, so the kernels need to keep no pointers.
+//! With whole numbers a step can be undone by subtracting its gain: it lies on a best path if what is left is the best
+//! total of the cell that it came from. So the kernels need to keep no pointers. The steps are tried in the grid's
+//! order, which is a start, a pair, an insertion, a deletion.
 
+use super::gaps::{Piece, Weighings, pieces};
 use crate::alignment::{Cell, Op, Traceback};
 use crate::kernel::{Code, Problem};
 use crate::mode::Free;
+use crate::scoring::Gap;
 
 /// A filled rectangle of the table.
 pub(super) trait Totals {
@@ -13,16 +17,19 @@ pub(super) trait Totals {
 
     fn best(&self, cell: Cell) -> i64;
 
-    /// The total with which an insertion goes on downwards from the first row.
-    fn down(&self, column: usize) -> i64;
+    /// The total of the best gap that is open as it reaches `cell` from outside the rectangle: an insertion in the
+    /// first row, or a deletion in the first column. A whole table has no outside.
+    fn gap_from_outside(&self, _cell: Cell, _gap: Gap, _piece: Piece) -> Option<i64> {
+        None
+    }
 }
 
 #[derive(Clone, Copy)]
 pub(super) struct Walker {
-    /// Of the path up to the traceback's cell.
+    /// The total of the path up to the traceback's cell.
     pub(super) total: i64,
-    /// The gap that the traceback has just gone back over, and whose opening it has yet to find.
-    gap: Option<Op>,
+    /// The gap that the traceback is going back over, and whose opening it has yet to find.
+    gap: Option<WeighedGap>,
 }
 
 impl Walker {
@@ -40,61 +47,146 @@ impl Walker {
         traceback: &mut Traceback,
         inside: impl Fn(Cell) -> bool,
     ) -> bool {
-        let (Problem { a, b, gains, .. }, corner) = (problem, totals.corner());
-        while inside(traceback.at) {
-            let Cell { a: j, b: i } = traceback.at;
+        loop {
+            let cell = traceback.at;
+            if back_along_border(free, traceback) {
+                return true;
+            } else if !inside(cell) {
+                return false;
+            }
+
             if let Some(gap) = self.gap {
-                let open = i64::from(if gap == Op::Insert { gains.open_insert } else { gains.open_delete });
-                if totals.best(traceback.at) + open == self.total {
-                    *self = Self::new(self.total - open);
-                }
-            }
-            if self.gap.is_none() {
-                let op = Op::pair(i.min(j) > 0 && a[j - 1] == b[i - 1]);
-                let (mut cell, mut total) = (traceback.at, self.total);
-                let starts = |cell: Cell, total| total == 0 && free.may_start(cell.b, cell.a);
-                // A whole run of matches or of replacements.
-                while cell.a > corner.a && cell.b > corner.b && !starts(cell, total) {
-                    let before = Cell { a: cell.a - 1, b: cell.b - 1 };
-                    let (from, to) = (a[before.a], b[before.b]);
-                    let earlier = total - i64::from(gains.pair(from, to));
-                    if Op::pair(from == to) != op || totals.best(before) != earlier {
-                        break;
-                    }
-                    (cell, total) = (before, earlier);
-                }
-                if cell != traceback.at {
-                    traceback.back(op, j - cell.a);
-                    self.total = total;
-                    continue;
-                } else if starts(cell, total) {
-                    return true;
-                }
-            }
-            let gap = *self.gap.get_or_insert_with(|| {
-                if i > corner.b && is_insertion(problem, totals, traceback.at, self.total) {
-                    Op::Insert
+                if totals.best(cell) + gap.open == self.total {
+                    *self = Self::new(self.total - gap.open);
                 } else {
-                    Op::Delete
+                    self.back_over_element(problem, gap, traceback);
                 }
-            });
-            self.total -= i64::from(if gap == Op::Insert { gains.insert(b[i - 1]) } else { gains.delete(a[j - 1]) });
-            traceback.back(gap, 1);
+            } else if free.any_start && self.total == 0 {
+                return true;
+            } else if !self.back_over_pairs(problem, free, totals, traceback) {
+                let gap = gap_that_ends_in(problem, totals, cell, self.total);
+                self.gap = Some(gap);
+                self.back_over_element(problem, gap, traceback);
+            }
         }
-        false
+    }
+
+    /// Goes back over a whole run of matches or of replacements. Tells whether there was one.
+    #[inline(always)]
+    fn back_over_pairs<C: Code>(
+        &mut self,
+        Problem { a, b, gains, .. }: Problem<'_, C>,
+        free: Free,
+        totals: &impl Totals,
+        traceback: &mut Traceback,
+    ) -> bool {
+        let (end, corner) = (traceback.at, totals.corner());
+        let are_equal = a[end.a - 1] == b[end.b - 1];
+        // If no pair gains more, and all elements of a gap gain the same, a gap can always trade places with the match
+        // at its end. So a match lies on a best path to its cell, and the table need not be asked.
+        let is_certain = are_equal && gains.matrix.is_none() && gains.matched >= gains.replace.max(0);
+
+        let mut length = 0;
+        for (&from, &to) in a[corner.a..end.a].iter().rev().zip(b[corner.b..end.b].iter().rev()) {
+            let before = Cell { a: end.a - length - 1, b: end.b - length - 1 };
+            let earlier_total = self.total - i64::from(gains.pair(from, to));
+            if (from == to) != are_equal || !(is_certain || totals.best(before) == earlier_total) {
+                break;
+            }
+            self.total = earlier_total;
+            length += 1;
+            if free.any_start && self.total == 0 {
+                break;
+            }
+        }
+        traceback.back(Op::pair(are_equal), length);
+        length > 0
+    }
+
+    #[inline(always)]
+    fn back_over_element<C: Code>(&mut self, problem: Problem<'_, C>, gap: WeighedGap, traceback: &mut Traceback) {
+        self.total -= gap.last_element(problem, traceback.at);
+        traceback.back(if gap.kind == Gap::Insert { Op::Insert } else { Op::Delete }, 1);
     }
 }
 
-/// Whether an insertion reaches `cell` with `total`.
-fn is_insertion<C: Code>(problem: Problem<'_, C>, totals: &impl Totals, cell: Cell, mut total: i64) -> bool {
-    for i in (totals.corner().b..cell.b).rev() {
-        total -= i64::from(problem.gains.insert(problem.b[i]));
-        let best = totals.best(Cell { b: i, ..cell });
-        if best + i64::from(problem.gains.open_insert) == total {
-            return true;
-        } else if best < total {
-            return false;
+/// A path that reaches the first row or column either starts there, or has come along it from the first cell.
+/// Tells whether the traceback was in such a cell, and so is at its start now.
+#[inline(always)]
+pub(super) fn back_along_border(free: Free, traceback: &mut Traceback) -> bool {
+    let Cell { a: columns, b: rows } = traceback.at;
+    let is_on_border = columns == 0 || rows == 0;
+    if is_on_border && !free.may_start(rows, columns) {
+        traceback.back(Op::Delete, columns);
+        traceback.back(Op::Insert, rows);
+    }
+    is_on_border
+}
+
+/// One kind of gap under one of its weighings.
+#[derive(Clone, Copy)]
+struct WeighedGap {
+    kind: Gap,
+    piece: Piece,
+    open: i64,
+    /// What each element gains more than under the first weighing.
+    bonus: i64,
+}
+
+impl WeighedGap {
+    #[inline(always)]
+    fn new<C: Code>(problem: Problem<'_, C>, kind: Gap, piece: Piece) -> Self {
+        let weighings = Weighings::of(problem.gains, kind);
+        let bonus = if piece == Piece::Long { weighings.long_bonus() } else { 0 };
+        Self { kind, piece, open: weighings.piece(piece).open, bonus }
+    }
+
+    /// The gain of the element with which such a gap reaches `cell`.
+    #[inline(always)]
+    fn last_element<C: Code>(self, Problem { a, b, gains, .. }: Problem<'_, C>, cell: Cell) -> i64 {
+        let gain = if self.kind == Gap::Insert { gains.insert(b[cell.b - 1]) } else { gains.delete(a[cell.a - 1]) };
+        i64::from(gain) + self.bonus
+    }
+
+    /// Whether such a gap reaches `cell` with `total`.
+    #[inline(always)]
+    fn reaches<C: Code>(self, problem: Problem<'_, C>, totals: &impl Totals, mut cell: Cell, mut total: i64) -> bool {
+        let corner = totals.corner();
+        loop {
+            let is_at_border = if self.kind == Gap::Insert { cell.b == corner.b } else { cell.a == corner.a };
+            if is_at_border {
+                return totals.gap_from_outside(cell, self.kind, self.piece) == Some(total);
+            }
+            total -= self.last_element(problem, cell);
+            match self.kind {
+                Gap::Insert => cell.b -= 1,
+                Gap::Delete => cell.a -= 1,
+            }
+            let best = totals.best(cell);
+            if best + self.open == total {
+                return true;
+            } else if best < total {
+                // A gap that goes through a cell cannot have more there than the cell's best.
+                return false;
+            }
         }
     }
-    totals.down(cell.a) == total
+}
+
+/// The first gap, in the grid's order, that reaches `cell` with `total`. One of them is known to.
+#[inline(always)]
+fn gap_that_ends_in<C: Code>(problem: Problem<'_, C>, totals: &impl Totals, cell: Cell, total: i64) -> WeighedGap {
+    let pieces = pieces(problem.gains);
+    for &piece in pieces {
+        let insertion = WeighedGap::new(problem, Gap::Insert, piece);
+        if insertion.reaches(problem, totals, cell, total) {
+            return insertion;
+        }
+    }
+    let deletion = WeighedGap::new(problem, Gap::Delete, Piece::First);
+    if pieces.len() == 1 || deletion.reaches(problem, totals, cell, total) {
+        deletion
+    } else {
+        WeighedGap::new(problem, Gap::Delete, Piece::Long)
+    }
 }

@@ -181,8 +181,4 @@ impl Totals for Recorded<'_> {
     fn best(&self, cell: Cell) -> i64 {
         i64::from(self.values[(cell.a * self.height + cell.b) * self.lanes]) - self.zero
     }
-
-    fn down(&self, _: usize) -> i64 {
-        i64::MIN
-    }
 }

@@ -1,0 +1,66 @@
+//! What the plan tells the vector stripes, and what it has to know of them.
+
+use super::block::BLOCK;
+use super::bound::Bound;
+use super::gaps::{Borders, Weighings};
+use crate::alignment::Cell;
+use crate::kernel::band::{Guess, Target};
+use crate::kernel::{Gains, simd};
+use crate::mode::Free;
+use crate::scoring::Gap;
+use fearless_simd::Level;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Settings {
+    pub(crate) width: Width,
+    /// `None` if no band would pay.
+    pub(crate) guess: Option<Guess>,
+    /// The most rows in a stripe. It is a multiple of the lanes, and within [`Width::max_height`] if `b` is as long.
+    pub(crate) max_height: usize,
+    /// Gives the height for a band that is about this many columns wide, and this many lanes. That is a multiple of
+    /// the lanes too.
+    pub(crate) height: fn(usize, usize) -> usize,
+    /// How many bytes of columns a traceback keeps at a time, where it has to fill a stripe again.
+    pub(crate) part_bytes: usize,
+    /// A table of one stripe and up to this many bytes is kept at once, so that it is not filled again.
+    pub(crate) whole_table_bytes: usize,
+}
+
+/// The size of a lane.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Width {
+    Bits16,
+    Bits32,
+}
+
+impl Width {
+    pub(crate) fn lanes(self, level: Level) -> usize {
+        match self {
+            Self::Bits16 => simd::lanes::<i16>(level),
+            Self::Bits32 => simd::lanes::<i32>(level),
+        }
+    }
+
+    /// The most rows, padding included, whose values all fit a lane.
+    pub(crate) fn max_height(self, gains: &Gains) -> usize {
+        // A value is this many steps from the base, beside one for each row: a block of columns on either side of a
+        // change of base, and a few gains that are added before a maximum is taken.
+        const OTHER_STEPS: i64 = 2 * BLOCK as i64 + 4;
+        // A cell and the base may each be within a gap of either kind, and another is opened on top of that.
+        const OPENINGS: i64 = 6;
+
+        let (insert, delete) = (Weighings::of(gains, Gap::Insert), Weighings::of(gains, Gap::Delete));
+        let openings = -insert.first.open.min(insert.long.open) - delete.first.open.min(delete.long.open);
+        let step = i64::from(gains.step()) - insert.long_bonus().min(0) - delete.long_bonus().min(0);
+        let greatest = match self {
+            Self::Bits16 => i16::MAX.into(),
+            Self::Bits32 => i64::from(i32::MAX),
+        };
+        ((greatest - OPENINGS * openings) / step - OTHER_STEPS).max(0) as usize
+    }
+}
+
+/// No path gains more in a table with this last cell, apart from what a start gap or a free start saves it.
+pub(crate) fn flawless_total(gains: &Gains, free: Free, corner: Cell) -> i64 {
+    Bound::new(gains, &Borders::new(gains, free), Target::end(corner, free, 0)).ahead_of(Cell::default())
+}
