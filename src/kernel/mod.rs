@@ -9,6 +9,7 @@ mod checkpoints;
 pub(crate) mod grid;
 mod job;
 mod problem;
+pub(crate) mod seeds;
 pub(crate) mod shared_ends;
 mod simd;
 mod slots;

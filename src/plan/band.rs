@@ -5,6 +5,7 @@
 
 use crate::kernel::NO_THRESHOLD;
 use crate::kernel::band::Guess;
+use crate::kernel::seeds::ChainShape;
 
 /// A projection is raised by this share, since a guess that is just too low wastes nearly a whole pass.
 const SURE_MARGIN: f64 = 0.05;
@@ -23,6 +24,16 @@ const SAMPLED_SHARE: f64 = 0.25;
 const MAX_UNTRUSTED_GROWTH: f64 = 6.0;
 /// No path loses more, and a total less this loss still fits its type.
 const MAX_LOSS: i64 = -2 * NO_THRESHOLD;
+
+/// A chain of seeds spares the band all guessing.
+pub(super) const CHAIN_SHAPE: ChainShape = ChainShape {
+    // Small gaps move a true neighbour by less, and chance seldom puts one so near.
+    max_drift: 32,
+    // A piece is solved twice, once alone and once in the band. With half of each side, it is a quarter of the work.
+    max_piece_share: 0.5,
+};
+/// When a test forces a kernel, even a poor chain is used.
+pub(super) const FORCED_CHAIN_SHAPE: ChainShape = ChainShape { max_piece_share: 0.9, ..CHAIN_SHAPE };
 
 /// The first guess. `loss` is positive, and small for the weights at hand.
 pub(super) const fn guess(loss: i64) -> Guess {

@@ -40,10 +40,7 @@ const RULES: Rules = Rules {
         rarity: 8.0,
     },
     chain: ChainRules {
-        // Small gaps move a true neighbour by less, and chance seldom puts one so near.
-        max_drift: 32,
-        // A piece is solved twice, once alone and once in the band. With half of each side, it is a quarter of the work.
-        max_piece_share: 0.5,
+        shape: band::CHAIN_SHAPE,
         // Unrelated DNA takes about this many edits, so a chain with more has lost its way.
         max_edit_share: 0.5,
         // The stripes take about as long to set up and sweep a piece of 256 by 256.
@@ -61,7 +58,7 @@ const FORCED_RULES: Rules = Rules {
     guess: band::guess(1),
     max_stripes_without_band: 0,
     seeds: SeedRules { min_length: 0, min_needle_length: 0, min_edits: 0, max_length_ratio: usize::MAX, rarity: 2.0 },
-    chain: ChainRules { max_piece_share: 0.9, max_edit_share: 2.0, max_word_steps: 100, ..RULES.chain },
+    chain: ChainRules { shape: band::FORCED_CHAIN_SHAPE, max_edit_share: 2.0, max_word_steps: 100 },
     search: SearchRules { max_edits_per_stripe_row: 0.1, ..RULES.search },
     ..RULES
 };

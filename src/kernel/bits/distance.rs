@@ -1,13 +1,11 @@
 //! The way of an encoded pair through the bit kernels: what can be left out is, and the stripes take the rest.
 
-use super::ahead::Ahead;
-use super::chain::Chain;
 use super::occurrence::Occurrences;
 use super::piece::Pieces;
-use super::seeds::{self, Seeds};
 use super::settings::Settings;
 use super::{Distance, Metric, sparse, stripes};
 use crate::alignment::{Cell, Op, Traceback};
+use crate::kernel::seeds::{self, Ahead, Chain, Seeds};
 use crate::kernel::{Code, Job, Problem, Want, shared_ends};
 use crate::mode::Free;
 
@@ -50,7 +48,7 @@ pub(crate) fn ends<C: Code>(
     }
     // A chain tells only about the best paths, and here the others are wanted too.
     let seeds = Solver { metric, job, settings }.seeds(problem, max_edits);
-    let ahead = seeds.map_or(Ahead::UNKNOWN, |seeds| Ahead::new(&seeds, None));
+    let ahead = seeds.map_or(Ahead::UNKNOWN, |seeds| Ahead::new(&seeds, None, 1));
     stripes::ends(problem, metric, job, max_edits, ahead)
 }
 
@@ -73,7 +71,7 @@ impl Solver {
         let occurrences = Occurrences { problem, metric, job, rules };
         let ahead = self.look_ahead(problem, max_edits);
         let max_edits_to_search = rules.search.max_edits_per_stripe_row * stripes::height(job) as f64;
-        match ahead.chain_edits {
+        match ahead.chain_loss {
             None => occurrences.best_by_guessing(max_edits),
             Some(edits) if edits as f64 <= max_edits_to_search => occurrences.best(edits),
             Some(_) => stripes::solve(problem, metric, job, max_edits, ahead, rules),
@@ -120,7 +118,7 @@ impl Solver {
     /// All that seeds can tell about the best paths.
     fn look_ahead<C: Code>(self, problem: Problem<'_, C>, max_edits: usize) -> Ahead {
         let Some(seeds) = self.seeds(problem, max_edits) else { return Ahead::UNKNOWN };
-        Ahead::new(&seeds, self.chain(problem, &seeds, max_edits).as_ref())
+        Ahead::new(&seeds, self.chain(problem, &seeds, max_edits).as_ref(), 1)
     }
 
     fn seeds<C: Code>(self, Problem { a, b, gains, .. }: Problem<'_, C>, max_edits: usize) -> Option<Seeds> {
@@ -133,7 +131,8 @@ impl Solver {
             shorter >= rules.min_length && a.len() / rules.max_length_ratio <= b.len()
         };
         if can_run && lengths_suit && max_edits >= rules.min_edits {
-            Seeds::find(a, b, self.metric, rules.rarity)
+            // Without a row between them, one swap could spoil two seeds.
+            Seeds::find(a, b, usize::from(self.metric == Metric::Osa), rules.rarity)
         } else {
             None
         }
@@ -145,7 +144,9 @@ impl Solver {
         // A large piece is a pair like any other. Its seeds are shorter, and more of them occur just once.
         let large_pieces = Self { job: Job { free: Free::NONE, want: Want::Score, ..self.job }, ..self };
         let corner = Cell { a: problem.a.len(), b: problem.b.len() };
-        Chain::find(seeds, corner, self.job.free, max_edits, rules, |from, to, max_edits| {
+        let unavoidable = if self.job.free == Free::NONE { corner.a.abs_diff(corner.b) } else { 0 };
+        let max_edits = max_edits.min(unavoidable + (rules.max_edit_share * corner.a.min(corner.b) as f64) as usize);
+        Chain::find(seeds, corner, self.job.free, max_edits, rules.shape, |from, to, max_edits| {
             let (a, b) = shared_ends::trim(&problem.a[from.a..to.a], &problem.b[from.b..to.b]);
             match small_pieces.distance(a, b, rules.max_word_steps) {
                 Some(edits) => (edits <= max_edits).then_some(edits),

@@ -2,8 +2,6 @@
 //!
 //! They count edits, so here less is better. A path that they trace stops at row 0 or column 0.
 
-mod ahead;
-mod chain;
 pub(crate) mod distance;
 mod edge;
 pub(crate) mod lanes;
@@ -13,7 +11,6 @@ pub(crate) mod packed;
 mod piece;
 mod recurrence;
 mod search;
-mod seeds;
 pub(crate) mod settings;
 mod sparse;
 mod stripes;

@@ -1,9 +1,9 @@
 //! Occurrences of a needle in a long haystack: the search finds their ends, and the stripes a path to one.
 
-use super::ahead::Ahead;
 use super::settings::Rules;
 use super::{Distance, Metric, search, stripes};
 use crate::alignment::{Cell, Traceback};
+use crate::kernel::seeds::Ahead;
 use crate::kernel::{Job, Problem};
 use crate::mode::Free;
 

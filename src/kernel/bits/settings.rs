@@ -1,6 +1,7 @@
 //! What the plan tells the bit kernels. It gives the reason for each value.
 
 use crate::kernel::band::Guess;
+use crate::kernel::seeds::ChainShape;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Settings {
@@ -41,11 +42,8 @@ pub(crate) struct SeedRules {
 
 #[derive(Debug)]
 pub(crate) struct ChainRules {
-    /// An anchor counts only if the one before it or the one after it is within this many diagonals.
-    pub(crate) max_drift: usize,
-    /// A chain is dropped if both sides of one of its pieces are longer than this share, below 1, of the shorter input.
-    pub(crate) max_piece_share: f64,
-    /// It is dropped too if its edits, beyond the difference in length, are more than this share of the shorter input.
+    pub(crate) shape: ChainShape,
+    /// A chain is dropped if its edits, beyond the difference in length, are more than this share of the shorter input.
     pub(crate) max_edit_share: f64,
     /// A piece that takes more steps of one word than this goes to the stripes.
     pub(crate) max_word_steps: usize,

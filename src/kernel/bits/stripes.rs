@@ -6,7 +6,6 @@
 //!
 //! The band deals in totals, of which greater is better. Here a total is a distance, negated.
 
-use super::ahead::Ahead;
 use super::edge::Edge;
 use super::settings::Rules;
 use super::sweep::Sweep;
@@ -16,6 +15,7 @@ use super::{Distance, Metric};
 use crate::alignment::{Cell, Traceback};
 use crate::kernel::band::{self, Banded, ON_A_BEST_PATH, Target};
 use crate::kernel::checkpoints::Stripes;
+use crate::kernel::seeds::Ahead;
 use crate::kernel::{BestEnd, Code, Job, NO_THRESHOLD, Problem, simd};
 
 /// The rows of a stripe.
@@ -33,7 +33,7 @@ pub(super) fn solve<C: Code>(
     rules: &Rules,
 ) -> Option<Distance> {
     let is_long = problem.a.len().min(problem.b.len()) > rules.max_stripes_without_band * height(job);
-    let (max_edits, guess) = match ahead.chain_edits {
+    let (max_edits, guess) = match ahead.chain_loss {
         // There is a path with these edits, so nothing is left to guess.
         Some(edits) => (edits, None),
         None => (max_edits, is_long.then_some(rules.guess)),

@@ -4,11 +4,10 @@
 //! Ivanov, Bichsel and Vechev 2022). Seeds are compared by their hashes. That can only add occurrences, which weakens
 //! what is concluded from them and never makes it wrong.
 
-use super::Metric;
 use crate::kernel::Code;
 
 /// Columns are kept in 32 bits.
-pub(super) const MAX_COLUMNS: usize = u32::MAX as usize;
+pub(in crate::kernel) const MAX_COLUMNS: usize = u32::MAX as usize;
 /// A key of 64 bits must hold two bits of each code.
 const MAX_SEED_LENGTH: usize = 32;
 
@@ -20,9 +19,9 @@ pub(super) enum Occurs {
     Often,
 }
 
-pub(super) struct Seeds {
+pub(in crate::kernel) struct Seeds {
     /// Seed `s` has the rows from `s * stride` to `(s + 1) * stride` to itself.
-    pub(super) stride: usize,
+    pub(in crate::kernel) stride: usize,
     /// It leaves out this many of those rows at its start.
     margin: usize,
     pub(super) occurs: Vec<Occurs>,
@@ -30,14 +29,12 @@ pub(super) struct Seeds {
 
 impl Seeds {
     /// For inputs that are not empty, and whose matches are the equal pairs. At most about one seed in `rarity` occurs
-    /// by chance. Gives `None` if the inputs are too monotonous for that.
-    pub(super) fn find<C: Code>(a: &[C], b: &[C], metric: Metric, rarity: f64) -> Option<Self> {
+    /// by chance. Gives `None` if the inputs are too monotonous for that. `margin` rows lie between two seeds.
+    pub(in crate::kernel) fn find<C: Code>(a: &[C], b: &[C], margin: usize, rarity: f64) -> Option<Self> {
         let length = ((rarity * a.len() as f64).ln() / -chance_of_match(a, b).ln()).ceil() as usize;
         if !(1..=MAX_SEED_LENGTH.min(a.len())).contains(&length) {
             return None;
         }
-        // Without a row between them, one swap could spoil two seeds.
-        let margin = usize::from(metric == Metric::Osa);
         let stride = margin + length;
 
         let hasher = Hasher::new(length);

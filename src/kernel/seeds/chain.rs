@@ -2,10 +2,18 @@
 //!
 //! Nothing here has to be right about the best path. Any chain is a path, and a worse one only makes a wider band.
 
-use super::seeds::{Occurs, Seeds};
-use super::settings::ChainRules;
+use super::find::{Occurs, Seeds};
 use crate::alignment::Cell;
 use crate::mode::Free;
+
+/// What a useful chain looks like.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct ChainShape {
+    /// An anchor counts only if the one before it or the one after it is within this many diagonals.
+    pub(crate) max_drift: usize,
+    /// A chain is dropped if both sides of one of its pieces are longer than this share, below 1, of the shorter input.
+    pub(crate) max_piece_share: f64,
+}
 
 /// The cell at which a seed's only occurrence starts.
 #[derive(Clone, Copy)]
@@ -14,56 +22,54 @@ struct Anchor {
     cell: Cell,
 }
 
-pub(super) struct Chain {
-    /// The edits of the whole path.
-    pub(super) edits: usize,
+pub(in crate::kernel) struct Chain {
+    /// The loss of the whole path.
+    pub(super) loss: usize,
     /// The anchors that it goes through, last first.
     pub(super) links: Vec<Link>,
 }
 
 pub(super) struct Link {
     pub(super) seed: usize,
-    /// The edits of the path from the start of that seed on.
-    pub(super) edits_to_end: usize,
+    /// The loss of the path from the start of that seed on.
+    pub(super) loss_to_end: usize,
 }
 
 impl Chain {
-    /// A chain with at most `max_edits` edits through the table that ends at `corner`, if a useful one turns up.
+    /// A chain that loses at most `max_loss` through the table that ends at `corner`, if a useful one turns up.
     ///
-    /// `distance` gives the edits from one cell to another, unless they are more than it is told.
-    pub(super) fn find(
+    /// `loss_between` gives the loss of a path from one cell to another, unless that is more than it is told.
+    pub(in crate::kernel) fn find(
         seeds: &Seeds,
         corner: Cell,
         free: Free,
-        max_edits: usize,
-        rules: &ChainRules,
-        mut distance: impl FnMut(Cell, Cell, usize) -> Option<usize>,
+        max_loss: usize,
+        shape: ChainShape,
+        mut loss_between: impl FnMut(Cell, Cell, usize) -> Option<usize>,
     ) -> Option<Self> {
-        let anchors = longest_rising(&supported_anchors(seeds, rules.max_drift));
+        let anchors = longest_rising(&supported_anchors(seeds, shape.max_drift));
         let (first, last) = (anchors.first()?.cell, anchors.last()?.cell);
         // At a free end, the path starts or ends on the diagonal of the nearest anchor.
         let start = Cell { a: if free.a_start { first.a.saturating_sub(first.b) } else { 0 }, b: 0 };
         let end = Cell { a: if free.a_end { corner.a.min(last.a + (corner.b - last.b)) } else { corner.a }, ..corner };
 
         let shorter = corner.a.min(corner.b) as f64;
-        let max_piece = (rules.max_piece_share * shorter) as usize;
+        let max_piece = (shape.max_piece_share * shorter) as usize;
         let cells = || anchors.iter().map(|anchor| anchor.cell);
         let mut pieces = [start].into_iter().chain(cells()).zip(cells().chain([end]));
         if pieces.any(|(from, to)| (to.a - from.a).min(to.b - from.b) > max_piece) {
             return None;
         }
-        let unavoidable = if free == Free::NONE { corner.a.abs_diff(corner.b) } else { 0 };
-        let max_edits = max_edits.min(unavoidable + (rules.max_edit_share * shorter) as usize);
 
         let mut links = Vec::with_capacity(anchors.len());
-        let (mut reached, mut edits) = (end, 0);
+        let (mut reached, mut loss) = (end, 0);
         for anchor in anchors.iter().rev() {
-            edits += distance(anchor.cell, reached, max_edits - edits)?;
-            links.push(Link { seed: anchor.seed, edits_to_end: edits });
+            loss += loss_between(anchor.cell, reached, max_loss - loss)?;
+            links.push(Link { seed: anchor.seed, loss_to_end: loss });
             reached = anchor.cell;
         }
-        edits += distance(start, reached, max_edits - edits)?;
-        Some(Self { edits, links })
+        loss += loss_between(start, reached, max_loss - loss)?;
+        Some(Self { loss, links })
     }
 }
 
