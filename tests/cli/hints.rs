@@ -27,6 +27,14 @@ fn proteins_under_the_weights_of_dna() {
 }
 
 #[test]
+fn text_among_the_bases() {
+    for options in ["--scoring dna", "--both-strands"] {
+        let outcome = Folder::new().run(&format!("align --literal 'ACGT ACGT 8 bp' ACGTACGT {options}"));
+        outcome.warns(&["'a' in A", "'P' at position 10"]);
+    }
+}
+
+#[test]
 fn gap_symbols() {
     let folder = Folder::new().with("aligned", ">x\nAC-T\n>y\nA..T\n");
     let arguments = "align --literal ACGT----ACGT ACGA----ACGT --scoring dna --score-only";

@@ -3,11 +3,14 @@
 use super::scheme::Scheme;
 use crate::args::input::Role;
 use crate::input::hints::{Hint, mention};
-use crate::input::read::letters::looks_like_protein;
+use crate::input::read::letters::{is_foreign_to_dna, looks_like_protein};
 
 /// The hints that can apply under `scheme`.
 pub(crate) fn all(scheme: &Scheme) -> Vec<Hint> {
-    [proteins_under_dna_weights(scheme), rare_amino_acids_as_x(scheme)].into_iter().flatten().collect()
+    [proteins_under_dna_weights(scheme), foreign_letters_in_dna(scheme), rare_amino_acids_as_x(scheme)]
+        .into_iter()
+        .flatten()
+        .collect()
 }
 
 fn proteins_under_dna_weights(scheme: &Scheme) -> Option<Hint> {
@@ -23,6 +26,22 @@ fn proteins_under_dna_weights(scheme: &Scheme) -> Option<Hint> {
         }
         (a_is_protein? && b_is_protein?)
             .then(|| "A and B look like proteins, but get the weights of DNA; pass --scoring protein".into())
+    }))
+}
+
+/// A word or the name of a dye was pasted along with the bases.
+fn foreign_letters_in_dna(scheme: &Scheme) -> Option<Hint> {
+    // A matrix refuses such letters itself.
+    if !scheme.is_for_nucleotides() || scheme.matrix.is_some() {
+        return None;
+    }
+    Some(Box::new(|record, role| {
+        let at = record.text.iter().position(|&letter| is_foreign_to_dna(letter))?;
+        // Proteins have a hint of their own.
+        (!looks_like_protein(&record.text)).then(|| {
+            let found = format!("'{}' at position {}", char::from(record.text[at]), at + 1);
+            format!("{} has {found}, which is no nucleotide; remove any text among the bases", mention(record, role))
+        })
     }))
 }
 

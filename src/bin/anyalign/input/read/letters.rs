@@ -18,6 +18,11 @@ pub(crate) const fn is_nucleotide(byte: u8) -> bool {
         || matches!(byte.to_ascii_uppercase(), b'R' | b'Y' | b'K' | b'M' | b'S' | b'W' | b'B' | b'D' | b'H' | b'V')
 }
 
+/// Whether the byte is a letter that DNA and RNA never have. X is not one, because it masks bases.
+pub(crate) fn is_foreign_to_dna(byte: u8) -> bool {
+    matches!(byte.to_ascii_uppercase(), b'E' | b'F' | b'I' | b'J' | b'L' | b'O' | b'P' | b'Q' | b'Z')
+}
+
 /// Whether the byte is one of the codes that make up most of any DNA or RNA.
 pub(super) const fn is_base_or_n(byte: u8) -> bool {
     matches!(byte.to_ascii_uppercase(), b'A' | b'C' | b'G' | b'T' | b'U' | b'N')

@@ -3,7 +3,7 @@
 //! A name may consist of letters that are residues too, and residues may be spaced in blocks. So a word counts as a
 //! name only if something sets it apart: a digit or a sign, a separator, its letter case, or letters that DNA lacks.
 
-use super::letters::{is_base_or_n, is_gap, is_nucleotide, is_residue};
+use super::letters::{is_base_or_n, is_foreign_to_dna, is_gap, is_nucleotide, is_residue};
 use super::residues::{is_space, without_ends};
 
 /// Databases space residues in blocks of ten. A longer word is a sequence in one piece.
@@ -112,7 +112,6 @@ fn is_dna(text: &str) -> bool {
     count >= SHORTEST_DNA && letters().all(is_nucleotide) && bases * 3 >= count * 2
 }
 
-/// X is left out, because it masks bases.
 fn has_letter_that_dna_lacks(text: &str) -> bool {
-    text.bytes().any(|byte| byte.is_ascii_alphabetic() && !is_nucleotide(byte) && !byte.eq_ignore_ascii_case(&b'X'))
+    text.bytes().any(is_foreign_to_dna)
 }
