@@ -30,7 +30,7 @@ pub enum Kernel {
     Vector16,
     /// Whole weights, in a band of 32-bit lanes.
     Vector32,
-    /// Whole weights in a batch, with a pair in each lane.
+    /// Any weights in a batch, with a pair in each lane.
     VectorLanes,
 }
 

@@ -61,6 +61,17 @@ pub(super) fn encode<T: Eq, S: Scoring<T>>(
     }
 }
 
+/// Tabulates a uniform scoring whose weights are not small whole numbers, as if it were any other.
+pub(super) fn tabulate_uniform<T: Eq, S: Scoring<T>>(
+    scoring: &S,
+    a: Side<'_, T>,
+    b: Side<'_, T>,
+    max_weights: usize,
+) -> Option<Coded> {
+    let hasher = ElementHasher::default();
+    by_value(Interner::new(|element: &T| scoring.element_hash(element, &hasher)), scoring, a, b, max_weights)
+}
+
 /// Under a uniform scoring, only equality across the sides matters. So only the shorter side is told apart, and the
 /// elements that it lacks share one code.
 fn by_equality<'e, T: Eq>(
@@ -71,7 +82,7 @@ fn by_equality<'e, T: Eq>(
 ) -> Option<Coded> {
     let b_is_shorter = total_length(b) < total_length(a);
     let (shorter, longer) = if b_is_shorter { (b, a) } else { (a, b) };
-    let shorter = Buffer::of(shorter, u32::MAX as usize - 2 * CHUNK, |element| interner.learn(element))?;
+    let shorter = Buffer::of(shorter, u32::MAX as usize - 4 * CHUNK, |element| interner.learn(element))?;
     let longer = Buffer::of(longer, usize::MAX, |element| interner.find(element))?;
     let buffers = if b_is_shorter { Buffers::of(longer, shorter) } else { Buffers::of(shorter, longer) };
     let codes = interner.distinct().len() + 1;
@@ -126,12 +137,19 @@ impl Buffer {
     /// Gives `None` once a code reaches `max_codes`.
     fn of<'e, T>(side: Side<'e, T>, max_codes: usize, mut code_of: impl FnMut(&'e T) -> u32) -> Option<Self> {
         let mut buffer = Self::Bytes(Vec::with_capacity(total_length(side)));
-        let mut codes = [0; CHUNK];
+        // Short sequences are pushed several at a time.
+        let (mut codes, mut len) = ([0; 2 * CHUNK], 0);
         for chunk in side.iter().flat_map(|elements| elements.chunks(CHUNK)) {
-            for (code, element) in codes.iter_mut().zip(chunk) {
+            for (code, element) in codes[len..].iter_mut().zip(chunk) {
                 *code = code_of(element);
             }
-            buffer.push(&codes[..chunk.len()], max_codes)?;
+            len += chunk.len();
+            if len >= CHUNK {
+                buffer.push(&codes[..std::mem::take(&mut len)], max_codes)?;
+            }
+        }
+        if len > 0 {
+            buffer.push(&codes[..len], max_codes)?;
         }
         Some(buffer)
     }

@@ -10,7 +10,7 @@ mod tabulate;
 mod unit;
 mod whole;
 
-pub(crate) use batch::{BatchCodes, EncodedBatch, Sides, encode_batch};
+pub(crate) use batch::{BatchCodes, BatchNumbers, EncodedBatch, Sides, encode_batch};
 pub(crate) use check::{check_cutoff, check_elements, check_scoring};
 pub(crate) use grid::{checked_gain, hope, with_grid};
 pub(crate) use intern::Interner;
@@ -24,5 +24,5 @@ pub(crate) enum Numbers {
     /// The weights are small whole numbers, or become so when they are scaled.
     Whole(Whole),
     /// They are not, but the gain of each pair of letters is known.
-    Tabulated(#[expect(dead_code)] Tabulated),
+    Tabulated(Tabulated),
 }

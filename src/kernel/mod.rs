@@ -11,7 +11,7 @@ mod job;
 mod problem;
 pub(crate) mod seeds;
 pub(crate) mod shared_ends;
-mod simd;
+pub(crate) mod simd;
 mod slots;
 pub(crate) mod vector;
 

@@ -4,7 +4,7 @@ use bytemuck::Pod;
 use fearless_simd::{Level, dispatch, prelude::*};
 
 /// How many `T` one vector holds.
-pub(super) fn lanes<T>(level: Level) -> usize {
+pub(crate) fn lanes<T>(level: Level) -> usize {
     fn bytes<S: Simd>(_: S) -> usize {
         S::u8s::LEN
     }

@@ -4,7 +4,7 @@ use crate::cases::{models, modes, pairs_over, texts, unit_models, usable, whole_
 use crate::model::{Letter, Model, letters};
 use crate::{GRID, config, oracle, tunings};
 use anyalign::tuning::Kernel;
-use anyalign::{Aligner, Mode};
+use anyalign::{Aligner, Mode, Score, Weights};
 use proptest::{collection::vec, option, prelude::*, sample::select};
 
 type Texts = Vec<Vec<u32>>;
@@ -57,8 +57,65 @@ pub(crate) fn check_cross<T: Letter>(
     }
 }
 
+/// Every batch call gives the grid's scores, to the last bit.
+fn check_against_grid<W: Score>(model: &Model, mode: Mode, a: &[Vec<u32>], b: &[Vec<u32>]) {
+    let aligner = |tuning| Aligner::new(model.scoring::<W>()).with_mode(mode).with_tuning(tuning);
+    let bits = |scores: &[W]| scores.iter().map(|score| score.to_f64().unwrap().to_bits()).collect::<Vec<_>>();
+    let on_grid = |a: &Vec<u32>, b: &Vec<u32>| aligner(GRID).score(a, b).unwrap();
+    let (pairs, few): (Vec<_>, _) = (a.iter().zip(b).collect(), &b[..b.len().min(3)]);
+    let of_pairs: Vec<W> = pairs.iter().map(|(a, b)| on_grid(a, b)).collect();
+    let tall: Vec<W> = a.iter().flat_map(|a| few.iter().map(|b| on_grid(a, b))).collect();
+    let wide: Vec<W> = few.iter().flat_map(|b| a.iter().map(|a| on_grid(b, a))).collect();
+    let nearest = aligner(GRID).nearest(a, few, 2, None).unwrap();
+    for tuning in tunings(&[Kernel::VectorLanes], 0) {
+        let aligner = aligner(tuning);
+        assert_eq!(bits(&aligner.score_pairs(&pairs).unwrap()), bits(&of_pairs), "{tuning:?}");
+        assert_eq!(bits(&aligner.score_matrix(a, few).unwrap()), bits(&tall), "{tuning:?}");
+        assert_eq!(bits(&aligner.score_matrix(few, a).unwrap()), bits(&wide), "{tuning:?}");
+        assert_eq!(aligner.nearest(a, few, 2, None).unwrap(), nearest, "{tuning:?}");
+    }
+}
+
+#[test]
+fn bytes_that_look_like_the_padding() {
+    let pairs = [(&[1, 255, 254][..], &[1][..]), (&[1], &[1, 255, 254]), (&[2; 9], &[3; 9]), (&[254; 3], &[255; 3])];
+    for tuning in tunings(&[Kernel::VectorLanes], 0) {
+        let aligner = Aligner::<u8, _>::new(Weights::scores(2, -1, -1)).with_mode(Mode::Local).with_tuning(tuning);
+        assert_eq!(aligner.score_pairs(&pairs).unwrap(), [2, 2, 0, 0], "{tuning:?}");
+    }
+}
+
+/// The steepest tables, with gains on both sides of the greatest whose differences fit a lane.
+#[test]
+fn differences_around_the_limits_of_each_lane_width() {
+    let texts = [vec![0; 40], [vec![1; 20], vec![0; 30]].concat(), [vec![0; 9], vec![1; 25], vec![0; 9]].concat()];
+    let (a, b): (Vec<_>, Vec<_>) = texts.iter().flat_map(|a| texts.iter().map(move |b| (a.clone(), b.clone()))).unzip();
+    for limit in [127.0, 128.0, 32_767.0, 32_768.0] {
+        let open = (limit / 2.0_f64).floor() - 2.0;
+        for (open_insert, open_delete) in [(0.0, 0.0), (-open, 0.0), (0.0, -open), (-20.0, -21.0)] {
+            let matched = limit - 1.0 + 2.0 * (open_insert + open_delete);
+            let model = Model { open_insert, open_delete, ..Model::uniform(matched, None, -1.0, 0.0) };
+            for mode in [Mode::Global, Mode::Overlap] {
+                check_pairs(&model, mode, &a, &b);
+            }
+        }
+    }
+}
+
 proptest! {
     #![proptest_config(config(120))]
+
+    #[test]
+    fn weights_that_are_not_small_and_whole(
+        (model, mode) in usable(models(), modes()),
+        (a, b) in batches(&[2, 5, 40], 30, 40),
+        has_swaps in prop::bool::weighted(0.1),
+    ) {
+        let model = Model { swap: model.swap.map(|swap| swap.filter(|_| has_swaps)), ..model };
+        check_against_grid::<f64>(&model.clone().scaled(0.1), mode, &a, &b);
+        check_against_grid::<f32>(&model.clone().scaled(0.3), mode, &a, &b);
+        check_against_grid::<i64>(&model.scaled(1_000_003.0), mode, &a, &b);
+    }
 
     #[test]
     fn lists_of_pairs((model, mode) in usable(models(), modes()), (a, b) in batches(&[2, 4, 5, 20], 50, 80)) {

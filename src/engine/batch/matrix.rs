@@ -2,9 +2,10 @@
 
 use super::Batch;
 use super::pages::Pages;
-use super::threads;
-use super::tile::{self, Sink};
+use super::threads::{self, Piece};
+use super::tile::{self, Sink, Tile};
 use crate::error::{Error, ErrorKind, Result};
+use crate::plan::batch::TileShape;
 use crate::scoring::Scoring;
 use crate::sequence::Sequence;
 
@@ -22,29 +23,30 @@ impl<T: Eq + Sync, S: Scoring<T> + Sync> Batch<'_, T, S> {
         if scores.is_empty() {
             return Ok(scores);
         }
-        let pages = Pages::under(&scores);
-        let (height, width) = tile::shape(self.threads, a, b);
-        let mut tiles = Vec::new();
-        for (x, rows) in (0..).step_by(height).zip(scores.chunks_mut(height * b.len())) {
-            let first = tiles.len();
-            tiles.extend(
-                (0..b.len())
-                    .step_by(width)
-                    .map(|y| ((x, y), Rows { parts: Vec::with_capacity(height), pages: &pages })),
-            );
-            for row in rows.chunks_mut(b.len()) {
-                tiles[first..]
-                    .iter_mut()
-                    .zip(row.chunks_mut(width))
-                    .for_each(|((_, rows), part)| rows.parts.push(part));
-            }
-        }
-        threads::run(self.threads, tiles, |(x, y), mut rows| {
-            let (a, b) = (tile::views(&a[x..][..rows.parts.len()]), tile::views(&b[y..][..rows.parts[0].len()]));
-            self.tile((x, y), &a, &b, &mut rows)
+        let (pages, shape) = (Pages::under(&scores), tile::shape(self.threads, a, b));
+        threads::run(self.threads, cut(&mut scores, b.len(), shape), |Piece { first, results }| {
+            let mut rows = Rows { parts: results, pages: &pages };
+            self.score_tile(&Tile::new(a, b, first, shape), &mut rows)
         })?;
         Ok(scores)
     }
+}
+
+/// Cuts a matrix with rows of this length into tiles, each with its part of each of its rows.
+fn cut<N>(matrix: &mut [N], row_length: usize, shape: TileShape) -> Vec<Piece<Vec<&mut [N]>>> {
+    let mut pieces = Vec::new();
+    for (a, rows) in (0..).step_by(shape.height).zip(matrix.chunks_mut(shape.height * row_length)) {
+        let leftmost = pieces.len();
+        for b in (0..row_length).step_by(shape.width) {
+            pieces.push(Piece { first: (a, b), results: Vec::with_capacity(shape.height) });
+        }
+        for row in rows.chunks_mut(row_length) {
+            for (piece, part) in pieces[leftmost..].iter_mut().zip(row.chunks_mut(shape.width)) {
+                piece.results.push(part);
+            }
+        }
+    }
+    pieces
 }
 
 /// A tile's part of each of its rows.
@@ -54,11 +56,6 @@ struct Rows<'r, W> {
 }
 
 impl<W> Sink<W> for Rows<'_, W> {
-    fn row(&mut self, a: usize) -> Option<&mut [W]> {
-        self.pages.prepare(self.parts[a]);
-        Some(self.parts[a])
-    }
-
     fn cutoff(&self, _: usize) -> Option<W> {
         None
     }
@@ -66,5 +63,12 @@ impl<W> Sink<W> for Rows<'_, W> {
     #[inline(always)]
     fn put(&mut self, a: usize, b: usize, score: W) {
         self.parts[a][b] = score;
+    }
+
+    #[inline(always)]
+    fn put_many(&mut self, a: usize, first_b: usize, scores: impl ExactSizeIterator<Item = W>) {
+        let slots = &mut self.parts[a][first_b..][..scores.len()];
+        self.pages.prepare(slots);
+        slots.iter_mut().zip(scores).for_each(|(slot, score)| *slot = score);
     }
 }

@@ -1,16 +1,31 @@
-//! Many pairs in one call. A batch is cut into pieces; in each, lanes take the pairs that suit them, and the others
-//! go the way of a single pair, which also finds the errors.
+//! Many pairs in one call.
+//!
+//! A batch is cut into pieces, which `threads.rs` runs. Each piece is encoded as a whole, `plan::batch::lanes` picks
+//! its lanes, and those take the pairs that suit them. The others go the way of a single pair, which also finds the
+//! errors.
+//!
+//! | Call | Its piece | Generic over the scoring | Compiled once |
+//! |---|---|---|---|
+//! | `score_pairs`, `align_pairs` | a stretch of the list | `pairs.rs` | `list.rs` |
+//! | `score_matrix`, `nearest` | a *tile*: some `a` with some `b` | `matrix.rs` or `nearest.rs`, then `tile.rs` | `cross.rs`, `patterns.rs` |
 
+mod answers;
+mod cross;
+mod groups;
+mod list;
 mod matrix;
 mod nearest;
 mod pages;
 mod pairs;
+mod patterns;
 mod threads;
 mod tile;
-mod words;
 
 use crate::encode::Pair;
+use crate::engine::pair;
+use crate::error::Result;
 use crate::kernel::Job;
+use crate::scoring::Scoring;
 use std::marker::PhantomData;
 
 /// What all pairs of a batch share.
@@ -21,12 +36,19 @@ pub(crate) struct Batch<'b, T, S> {
     element: PhantomData<fn() -> T>,
 }
 
-impl<'b, T, S> Batch<'b, T, S> {
+impl<'b, T: Eq, S: Scoring<T>> Batch<'b, T, S> {
     pub(crate) fn new(scoring: &'b S, job: Job, threads: usize) -> Self {
         Self { scoring, job, threads, element: PhantomData }
     }
 
     fn pair<'p>(&'p self, a: &'p [T], b: &'p [T]) -> Pair<'p, T, S> {
         Pair { scoring: self.scoring, a, b }
+    }
+
+    /// The score of a pair that no lane has taken.
+    #[inline]
+    fn score_alone(&self, a: &[T], b: &[T], cutoff: Option<S::Score>) -> Result<Option<S::Score>> {
+        self.pair(a, b).check(self.job.free, cutoff)?;
+        pair::score(self.pair(a, b), self.job, cutoff)
     }
 }

@@ -1,57 +1,63 @@
-//! The best candidates for each query.
+//! The best candidates for each query. A candidate is an `a`, and a query a `b`.
 
 use super::Batch;
-use super::threads;
-use super::tile::{self, Sink};
+use super::threads::{self, Piece, lock};
+use super::tile::{self, Sink, Tile};
 use crate::error::{Error, Result};
 use crate::scoring::{Goal, Score, Scoring};
 use crate::sequence::Sequence;
-use num_traits::Bounded;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::Mutex;
+
+/// Candidates by index, each with its score.
+type Hits<W> = Vec<(usize, W)>;
 
 impl<T: Eq + Sync, S: Scoring<T> + Sync> Batch<'_, T, S> {
-    #[expect(clippy::type_complexity, reason = "an alias would hide what it is")]
     pub(crate) fn nearest<A, B>(
         &self,
         candidates: &[A],
         queries: &[B],
         limit: usize,
         cutoff: Option<S::Score>,
-    ) -> Result<Vec<Vec<(usize, S::Score)>>>
+    ) -> Result<Vec<Hits<S::Score>>>
     where
         A: Sequence<T> + Sync,
         B: Sequence<T> + Sync,
     {
-        // A score too bad for its type is an error only if it belongs on a list, whichever pairs come first.
-        let goal = self.scoring.goal();
-        let worst = if goal == Goal::Minimize { Bounded::max_value() } else { Bounded::min_value() };
-        let empty = Shortlist { goal, limit, cutoff: cutoff.unwrap_or(worst), hits: Vec::new() };
-        let lists = Mutex::new(vec![empty; queries.len()]);
-        let lock = || -> MutexGuard<'_, _> { lists.lock().unwrap_or_else(PoisonError::into_inner) };
-        let (height, width) = tile::shape(self.threads, candidates, queries);
-        let rows = (0..if limit > 0 { candidates.len() } else { 0 }).step_by(height);
-        let tiles = rows.flat_map(|x| (0..queries.len()).step_by(width).map(move |y| ((x, y), ())));
+        if limit == 0 {
+            return Ok(vec![Vec::new(); queries.len()]);
+        }
+        let shape = tile::shape(self.threads, candidates, queries);
+        let mut pieces = Vec::new();
+        for a in (0..candidates.len()).step_by(shape.height) {
+            pieces.extend((0..queries.len()).step_by(shape.width).map(|b| Piece { first: (a, b), results: () }));
+        }
 
-        threads::run(self.threads, tiles.collect(), |(x, y), ()| {
-            let a = tile::views(&candidates[x..candidates.len().min(x + height)]);
-            let b = tile::views(&queries[y..queries.len().min(y + width)]);
+        let lists = Mutex::new(vec![Shortlist::new(self.scoring.goal(), limit, cutoff); queries.len()]);
+        threads::run(self.threads, pieces, |Piece { first: (a, b), .. }| {
             // Each tile starts from the cutoffs that earlier ones have reached.
-            let own = lock()[y..][..b.len()].iter().map(|list| Shortlist { hits: Vec::new(), ..*list }).collect();
-            let mut sink = Shortlists(own);
-            self.tile((x, y), &a, &b, &mut sink)?;
-            for (list, own) in lock()[y..].iter_mut().zip(sink.0) {
-                own.hits.into_iter().for_each(|(candidate, score)| list.offer(x + candidate, score));
+            let mut own: Vec<_> = lock(&lists)[b..].iter().take(shape.width).map(Shortlist::without_hits).collect();
+            self.score_tile(&Tile::new(candidates, queries, (a, b), shape), &mut own)?;
+            for (list, own) in lock(&lists)[b..].iter_mut().zip(own) {
+                own.hits.into_iter().for_each(|(candidate, score)| list.offer(a + candidate, score));
             }
             Ok(())
         })?;
-        let mut lists = lists.into_inner().unwrap_or_else(PoisonError::into_inner);
+
+        let mut lists = std::mem::take(&mut *lock(&lists));
         lists.iter_mut().for_each(Shortlist::prune);
-        let is_short =
-            |(_, list): &(usize, &Shortlist<_>)| cutoff.is_none() && list.hits.len() < limit.min(candidates.len());
-        match lists.iter().enumerate().filter(is_short).map(|(y, list)| (list.first_missing(), y)).min() {
-            Some((x, y)) => Err(Error::overflow::<S::Score>().in_pair(x, y)),
-            None => Ok(lists.into_iter().map(|list| list.hits).collect()),
+        if cutoff.is_none() {
+            check_full(&lists, limit.min(candidates.len()))?;
         }
+        Ok(lists.into_iter().map(|list| list.hits).collect())
+    }
+}
+
+/// Without a cutoff, a list can only be short because a score that belongs on it is too bad for its type.
+fn check_full<W: Score>(lists: &[Shortlist<W>], length: usize) -> Result<()> {
+    let short_lists = lists.iter().enumerate().filter(|(_, list)| list.hits.len() < length);
+    match short_lists.map(|(query, list)| (list.first_missing(), query)).min() {
+        Some((candidate, query)) => Err(Error::overflow::<W>().in_pair(candidate, query)),
+        None => Ok(()),
     }
 }
 
@@ -62,10 +68,21 @@ struct Shortlist<W> {
     limit: usize,
     /// No worse score can make the list.
     cutoff: W,
-    hits: Vec<(usize, W)>,
+    hits: Hits<W>,
 }
 
 impl<W: Score> Shortlist<W> {
+    /// Without a cutoff, the worst score of the type serves as one. So a score that is too bad for its type is no
+    /// error at once, whichever pairs come first.
+    fn new(goal: Goal, limit: usize, cutoff: Option<W>) -> Self {
+        let worst = if goal == Goal::Minimize { W::max_value() } else { W::min_value() };
+        Self { goal, limit, cutoff: cutoff.unwrap_or(worst), hits: Vec::new() }
+    }
+
+    fn without_hits(&self) -> Self {
+        Self { hits: Vec::new(), ..*self }
+    }
+
     fn offer(&mut self, candidate: usize, score: W) {
         if !self.goal.prefers(self.cutoff, score) {
             self.hits.push((candidate, score));
@@ -75,10 +92,11 @@ impl<W: Score> Shortlist<W> {
         }
     }
 
+    /// Sorts the hits, drops those that have been overtaken, and tightens the cutoff.
     fn prune(&mut self) {
         self.hits.sort_by(|x, y| self.goal.best_first(x.1, y.1).then(x.0.cmp(&y.0)));
         self.hits.truncate(self.limit);
-        if let Some(&(_, score)) = self.hits.last().filter(|_| self.hits.len() == self.limit) {
+        if let Some(&(_, score)) = self.hits.get(self.limit - 1) {
             self.cutoff = score;
         }
     }
@@ -91,18 +109,13 @@ impl<W: Score> Shortlist<W> {
     }
 }
 
-struct Shortlists<W>(Vec<Shortlist<W>>);
-
-impl<W: Score> Sink<W> for Shortlists<W> {
-    fn row(&mut self, _: usize) -> Option<&mut [W]> {
-        None
-    }
-
+/// A list for each query of a tile.
+impl<W: Score> Sink<W> for Vec<Shortlist<W>> {
     fn cutoff(&self, b: usize) -> Option<W> {
-        Some(self.0[b].cutoff)
+        Some(self[b].cutoff)
     }
 
     fn put(&mut self, a: usize, b: usize, score: W) {
-        self.0[b].offer(a, score);
+        self[b].offer(a, score);
     }
 }

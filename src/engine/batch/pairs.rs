@@ -1,19 +1,15 @@
 //! A list of pairs.
 
-use super::Batch;
-use super::threads;
-use crate::alignment::Alignment;
-use crate::encode::{BatchCodes, EncodedBatch, Numbers, UnitCosts, Whole, encode_batch};
+use super::threads::{self, Piece};
+use super::{Batch, list};
+use crate::alignment::{Alignment, Cell};
+use crate::encode::encode_batch;
 use crate::engine::{pair, ties, without_cutoff};
 use crate::error::Result;
-use crate::kernel::vector::lanes;
-use crate::kernel::{Job, Solution};
-use crate::plan;
-use crate::scoring::{Scoring, Shape};
+use crate::kernel::Solution;
+use crate::plan::batch as plan;
+use crate::scoring::Scoring;
 use crate::sequence::Sequence;
-
-/// Enough that pairs of like size meet in a vector.
-const PAIRS_PER_PIECE: usize = 2048;
 
 impl<T: Eq + Sync, S: Scoring<T> + Sync> Batch<'_, T, S> {
     pub(crate) fn score_pairs<A, B>(&self, pairs: &[(A, B)]) -> Result<Vec<S::Score>>
@@ -21,13 +17,7 @@ impl<T: Eq + Sync, S: Scoring<T> + Sync> Batch<'_, T, S> {
         A: Sequence<T> + Sync,
         B: Sequence<T> + Sync,
     {
-        self.each_pair(pairs, |a, b, found| match found {
-            Some(found) => Ok(found.total),
-            None => {
-                self.pair(a, b).check(self.job.free, None)?;
-                pair::score(self.pair(a, b), self.job, None).map(without_cutoff)
-            }
-        })
+        self.each_pair(pairs, |_, _, solution| solution.total, |a, b| self.score_alone(a, b, None).map(without_cutoff))
     }
 
     pub(crate) fn align_pairs<A, B>(&self, pairs: &[(A, B)]) -> Result<Vec<Alignment<S::Score>>>
@@ -35,73 +25,85 @@ impl<T: Eq + Sync, S: Scoring<T> + Sync> Batch<'_, T, S> {
         A: Sequence<T> + Sync,
         B: Sequence<T> + Sync,
     {
-        let alignments = self.each_pair(pairs, |a, b, found| match found {
-            Some(found) => Ok(Some(ties::settle(self.pair(a, b), self.job.free, found))),
-            None => {
+        let alignments = self.each_pair(
+            pairs,
+            |a, b, solution| Some(ties::settle(self.pair(a, b), self.job.free, solution)),
+            |a, b| {
                 self.pair(a, b).check(self.job.free, None)?;
                 pair::align(self.pair(a, b), self.job, None)
-            }
-        })?;
+            },
+        )?;
         Ok(alignments.into_iter().map(without_cutoff).collect())
     }
 
-    /// `finish` gets each pair, with its result if lanes have found it.
+    /// Each pair's result, from the solution that a lane has found or else from the pair alone.
     fn each_pair<A: Sequence<T> + Sync, B: Sequence<T> + Sync, R: Default + Clone + Send>(
         &self,
         pairs: &[(A, B)],
-        finish: impl Fn(&[T], &[T], Option<Solution<S::Score>>) -> Result<R> + Sync,
+        from_lane: impl Fn(&[T], &[T], Solution<S::Score>) -> R + Sync,
+        alone: impl Fn(&[T], &[T]) -> Result<R> + Sync,
     ) -> Result<Vec<R>> {
-        let cells = |(a, b): &(A, B)| (a.elements().len() as u64 + 1).saturating_mul(b.elements().len() as u64 + 1);
-        let most = threads::cells_per_piece(self.threads, || pairs.iter().map(cells).fold(0, u64::saturating_add));
         let mut results = vec![R::default(); pairs.len()];
-        let (mut pieces, mut rest, mut start) = (Vec::new(), &mut results[..], 0);
-        while !rest.is_empty() {
-            let sums = pairs[start..]
-                .iter()
-                .scan(0_u64, |sum, pair| Some(std::mem::replace(sum, sum.saturating_add(cells(pair)))));
-            let len = sums.take(PAIRS_PER_PIECE).take_while(|&before| before <= most).count();
-            pieces.extend(rest.split_off_mut(..len).map(|results| ((start, start), results)));
-            start += len;
-        }
-        threads::run(self.threads, pieces, |(start, _), results| {
-            let piece = pairs[start..][..results.len()].iter().map(|(a, b)| (a.elements(), b.elements()));
-            let mut found = self.pairs_in_lanes(piece.clone(), self.job).unwrap_or_default().into_iter();
-            for (k, ((a, b), result)) in (start..).zip(piece.zip(results)) {
-                *result = finish(a, b, found.next().flatten()).map_err(|error| error.in_list(k))?;
+        let pieces = cut(self.threads, &mut results, |index| {
+            let (a, b) = &pairs[index];
+            (a.elements().len() as u64 + 1).saturating_mul(b.elements().len() as u64 + 1)
+        });
+        threads::run(self.threads, pieces, |Piece { first: (first, _), results }| {
+            let piece = pairs[first..][..results.len()].iter();
+            let piece: Vec<_> = piece.map(|(a, b)| (a.elements(), b.elements())).collect();
+            let mut is_solved = vec![false; piece.len()];
+            self.in_lanes(&piece, |index, solution| {
+                results[index] = from_lane(piece[index].0, piece[index].1, solution);
+                is_solved[index] = true;
+            });
+            for (index, &(a, b)) in piece.iter().enumerate().filter(|&(index, _)| !is_solved[index]) {
+                results[index] = alone(a, b).map_err(|error| error.in_list(first + index))?;
             }
             Ok(())
         })?;
         Ok(results)
     }
 
-    /// The results that lanes can give, up to the first pair that is refused.
-    fn pairs_in_lanes<'p>(
-        &self,
-        pairs: impl ExactSizeIterator<Item = (&'p [T], &'p [T])> + Clone,
-        job: Job,
-    ) -> Option<Vec<Option<Solution<S::Score>>>>
-    where
-        T: 'p,
-    {
-        let pairs = pairs.take_while(|(a, b)| self.pair(a, b).check(job.free, None).is_ok());
-        let sample = pairs.clone().find_map(|(a, _)| a.first())?;
-
-        let is_unit = self.scoring.shape() == Shape::Uniform
-            && UnitCosts::of(&Whole::of_uniform(self.scoring, sample, 0)?.gains, job.free).is_some();
-        if !plan::batch::pairs_go_in_lanes(is_unit, job) {
-            return None;
+    /// Hands `found` each pair that lanes can solve, of those before the first that is refused.
+    fn in_lanes(&self, pairs: &[(&[T], &[T])], mut found: impl FnMut(usize, Solution<S::Score>)) {
+        let accepted = pairs.iter().take_while(|(a, b)| self.pair(a, b).check(self.job.free, None).is_ok());
+        let Some(sample) = accepted.clone().find_map(|(a, _)| a.first()) else { return };
+        if !plan::list_is_worth_encoding(self.scoring, sample, pairs.len(), self.job) {
+            return;
         }
-        let short =
-            |(a, b): (&'p [T], &'p [T])| if lanes::suits(a.len(), b.len()) { (a, b) } else { Default::default() };
-        let (a, b): (Vec<_>, Vec<_>) = pairs.map(short).unzip();
-        let cells: usize = a.iter().zip(&b).map(|(a, b)| a.len() * b.len() / 4).fold(0, usize::saturating_add);
-        encode_batch(self.scoring, &a, &b, cells, |EncodedBatch { codes, numbers }| {
-            let Numbers::Whole(whole) = numbers else { return None };
-            let BatchCodes::Bytes(sides) = codes else { return None };
-            let found = lanes::pairs(&whole.gains, sides.alphabet, &sides.a, &sides.b, job)?;
-            let score =
-                |Solution { total, traceback }| Some(Solution { total: whole.fitting_score(total)?, traceback });
-            Some(found.into_iter().map(|found| found.and_then(score)).collect())
-        })?
+        // Sorted first, the pairs are also faster to encode, since each loop runs as long as the one before.
+        let sizes: Vec<Cell> = accepted.map(|(a, b)| Cell { a: a.len(), b: b.len() }).collect();
+        let order = list::order(&sizes);
+        let (a, b): (Vec<_>, Vec<_>) = order.iter().map(|&index| pairs[index]).unzip();
+        let cells = order.iter().map(|&index| sizes[index].a * sizes[index].b).fold(0, usize::saturating_add);
+
+        encode_batch(self.scoring, &a, &b, plan::max_weights(cells, self.job), |batch| {
+            list::solve(batch, self.job, &mut |place, Solution { total, traceback }| {
+                if let Some(total) = batch.numbers.score(total) {
+                    found(order[place], Solution { total, traceback });
+                }
+            });
+        });
     }
+}
+
+/// Cuts the results of a list into pieces. `cells` tells the size of the table of the pair with an index.
+fn cut<R>(threads: usize, mut results: &mut [R], cells: impl Fn(usize) -> u64) -> Vec<Piece<&mut [R]>> {
+    let max_cells = threads::cells_per_piece(threads, || (0..results.len()).map(&cells).fold(0, u64::saturating_add));
+    let (mut pieces, mut first) = (Vec::new(), 0);
+    while !results.is_empty() {
+        let mut len = results.len().min(plan::MAX_PAIRS_PER_PIECE);
+        if let Some(max_cells) = max_cells {
+            let mut sum = 0_u64;
+            let fills_piece = |index| {
+                sum = sum.saturating_add(cells(index));
+                sum >= max_cells
+            };
+            len = (first..first + len).position(fills_piece).map_or(len, |last| last + 1);
+        }
+        let (piece, rest) = results.split_at_mut(len);
+        pieces.push(Piece { first: (first, first), results: piece });
+        (results, first) = (rest, first + len);
+    }
+    pieces
 }

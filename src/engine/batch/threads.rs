@@ -1,57 +1,65 @@
 //! Runs the pieces of a batch, on as many threads as the aligner allows.
 
 use crate::error::{Error, Result};
-use std::sync::{Mutex, PoisonError};
+use crate::plan;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
-/// A piece with fewer cells is not worth a thread.
-const FEWEST_CELLS: u64 = 1 << 18;
-
-/// The most cells that a piece should have, so that all threads stay busy until the end.
-pub(super) fn cells_per_piece(threads: usize, cells: impl FnOnce() -> u64) -> u64 {
-    #[cfg(feature = "parallel")]
-    if threads != 1 {
-        let cells = cells();
-        if cells > FEWEST_CELLS {
-            let threads = if threads == 0 { rayon::current_num_threads() } else { threads };
-            return if threads == 1 { u64::MAX } else { (cells / 8 / threads as u64).max(FEWEST_CELLS) };
-        }
-    }
-    #[cfg(not(feature = "parallel"))]
-    let _ = (threads, cells, FEWEST_CELLS);
-    u64::MAX
+/// A part of a batch, with the place for its results.
+pub(super) struct Piece<P> {
+    /// The indices of its first `a` and its first `b`.
+    pub(super) first: (usize, usize),
+    pub(super) results: P,
 }
 
-/// Runs `work` on each piece, which comes with its first pair. Gives the error of the first pair that fails.
+/// The most cells that a piece should have; `None` if one thread runs them all. Only then are `cells` not counted.
+pub(super) fn cells_per_piece(threads: usize, cells: impl FnOnce() -> u64) -> Option<u64> {
+    if threads == 1 || cfg!(not(feature = "parallel")) {
+        return None;
+    }
+    // Asking for the size of the pool starts it, which a small batch should not do.
+    let cells = Some(cells()).filter(|&cells| cells > plan::batch::MIN_CELLS_PER_THREAD)?;
+    let threads = if threads == 0 { pool_size() } else { threads };
+    (threads > 1).then(|| plan::batch::cells_per_piece(cells, threads))
+}
+
+/// Runs `work` on each piece. Gives the error of the first pair that fails.
 pub(super) fn run<P: Send>(
     threads: usize,
-    pieces: Vec<((usize, usize), P)>,
-    work: impl Fn((usize, usize), P) -> Result<()> + Sync,
+    pieces: Vec<Piece<P>>,
+    work: impl Fn(Piece<P>) -> Result<()> + Sync,
 ) -> Result<()> {
     let failure = Mutex::new(None::<Error>);
-    let lock = || failure.lock().unwrap_or_else(PoisonError::into_inner);
-    let workers = pieces.len();
+    let count = pieces.len();
     let queue = Mutex::new(pieces.into_iter());
-    let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
-    on_threads(threads, workers, &|| {
-        while let Some((first, piece)) = next() {
-            let is_moot = lock().as_ref().is_some_and(|error| error.pair() < Some(first));
-            if !is_moot && let Err(error) = work(first, piece) {
-                let mut failure = lock();
+    let next_piece = || lock(&queue).next();
+    on_threads(threads, count, &|| {
+        while let Some(piece) = next_piece() {
+            let follows_failure = lock(&failure).as_ref().is_some_and(|error| error.pair() < Some(piece.first));
+            if !follows_failure && let Err(error) = work(piece) {
+                let mut failure = lock(&failure);
                 if failure.as_ref().is_none_or(|other| error.pair() < other.pair()) {
                     *failure = Some(error);
                 }
             }
         }
     });
-    lock().take().map_or(Ok(()), Err)
+    lock(&failure).take().map_or(Ok(()), Err)
+}
+
+/// A panic in a scoring reaches the caller once all threads have ended, so the others may go on until then.
+pub(super) fn lock<V>(mutex: &Mutex<V>) -> MutexGuard<'_, V> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+#[cfg(feature = "parallel")]
+fn pool_size() -> usize {
+    rayon::current_num_threads()
 }
 
 /// Calls `worker` once on each of at most `most` threads. Any one call can do all the work.
 #[cfg(feature = "parallel")]
 fn on_threads(threads: usize, most: usize, worker: &(dyn Fn() + Sync)) {
-    let in_pool = || {
-        rayon::scope(|scope| (0..rayon::current_num_threads().min(most)).for_each(|_| scope.spawn(|_| worker())));
-    };
+    let in_pool = || rayon::scope(|scope| (0..pool_size().min(most)).for_each(|_| scope.spawn(|_| worker())));
     match threads {
         _ if threads == 1 || most <= 1 => worker(),
         0 => in_pool(),
@@ -60,6 +68,11 @@ fn on_threads(threads: usize, most: usize, worker: &(dyn Fn() + Sync)) {
             Err(_) => worker(),
         },
     }
+}
+
+#[cfg(not(feature = "parallel"))]
+fn pool_size() -> usize {
+    1
 }
 
 #[cfg(not(feature = "parallel"))]

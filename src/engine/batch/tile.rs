@@ -1,88 +1,76 @@
 //! Each of some `a` with each of some `b`: the piece that `score_matrix` and `nearest` are made of.
 
-use super::Batch;
-use super::threads;
-use super::words::WordTile;
-use crate::encode::{
-    BatchCodes, EncodedBatch, Numbers, UnitCosts, check_cutoff, check_elements, check_scoring, encode_batch,
-};
-use crate::engine::pair;
+use super::answers::{Answers, Distances, Pending, TotalSink};
+use super::cross::{self, Encoded};
+use super::{Batch, threads};
+use crate::encode::{BatchNumbers, check_cutoff, check_elements, check_scoring, encode_batch};
 use crate::error::{Input, Result};
-use crate::kernel::bits::lanes as bit_lanes;
-use crate::kernel::vector::lanes;
-
-use crate::plan;
-use crate::scoring::Scoring;
+use crate::plan::batch::{self as plan, TileShape};
+use crate::scoring::{Goal, Score, Scoring, Sealed};
 use crate::sequence::Sequence;
-use crate::tuning::Kernel;
+use std::marker::PhantomData;
 
-/// Enough that sequences of like length meet in a vector.
-const MAX_A: usize = 4096;
-const MAX_B: usize = bit_lanes::MAX_WORDS;
+pub(super) struct Tile<'t, T> {
+    /// The indices in the batch of its first `a` and its first `b`.
+    first: (usize, usize),
+    a: Vec<&'t [T]>,
+    b: Vec<&'t [T]>,
+}
+
+impl<'t, T> Tile<'t, T> {
+    /// The tile of a batch that starts with the pair `first`.
+    pub(super) fn new(
+        a: &'t [impl Sequence<T>],
+        b: &'t [impl Sequence<T>],
+        first: (usize, usize),
+        shape: TileShape,
+    ) -> Self {
+        let a = a[first.0..].iter().take(shape.height).map(Sequence::elements).collect();
+        let b = b[first.1..].iter().take(shape.width).map(Sequence::elements).collect();
+        Self { first, a, b }
+    }
+}
+
+/// The shape of a batch's tiles.
+pub(super) fn shape<T>(threads: usize, a: &[impl Sequence<T>], b: &[impl Sequence<T>]) -> TileShape {
+    fn lines<T>(side: &[impl Sequence<T>]) -> f64 {
+        side.iter().map(|sequence| sequence.elements().len() as f64 + 1.0).sum()
+    }
+    let cells = || lines(a) * lines(b);
+    let max_pairs = match threads::cells_per_piece(threads, || cells() as u64) {
+        Some(max_cells) => (max_cells as f64 / cells() * a.len() as f64 * b.len() as f64).ceil() as usize,
+        None => usize::MAX,
+    };
+    plan::tile_shape(a.len(), b.len(), max_pairs)
+}
 
 /// Takes the scores of a tile. Indices count within the tile.
 pub(super) trait Sink<W> {
-    /// Where the scores of this `a` may be written directly, if all are wanted.
-    fn row(&mut self, a: usize) -> Option<&mut [W]>;
-
-    /// Scores of this `b` that are worse need not be put.
+    /// Scores of this `b` that are worse need not be put. Either every `b` has a cutoff or none has.
     fn cutoff(&self, b: usize) -> Option<W>;
 
     fn put(&mut self, a: usize, b: usize, score: W);
-}
 
-/// How many `a` and how many `b` a tile takes.
-pub(super) fn shape<T>(threads: usize, a: &[impl Sequence<T>], b: &[impl Sequence<T>]) -> (usize, usize) {
-    fn mean_length<T>(side: &[impl Sequence<T>]) -> f64 {
-        side.iter().map(|sequence| sequence.elements().len() as f64 + 1.0).sum::<f64>() / side.len().max(1) as f64
+    /// Takes the scores of one `a` with some `b` that follow each other.
+    fn put_many(&mut self, a: usize, first_b: usize, scores: impl ExactSizeIterator<Item = W>) {
+        (first_b..).zip(scores).for_each(|(b, score)| self.put(a, b, score));
     }
-    let cells_per_pair = mean_length(a) * mean_length(b);
-    let cells = |a: usize, b: usize| (a as f64 * b as f64 * cells_per_pair) as u64;
-    let most = threads::cells_per_piece(threads, || cells(a.len(), b.len()));
-    let (mut a, mut b) = (a.len().clamp(1, MAX_A), b.len().clamp(1, MAX_B));
-    while cells(a, b) > most && a * b > 1 {
-        // The longer side fills the lanes, and is the last to be cut short.
-        let (longer, shorter) = if a > b { (&mut a, &mut b) } else { (&mut b, &mut a) };
-        let side = if *shorter > 1 && *longer <= 1024 { shorter } else { longer };
-        *side = side.div_ceil(2);
-    }
-    (a, b)
-}
-
-pub(super) fn views<T>(side: &[impl Sequence<T>]) -> Vec<&[T]> {
-    side.iter().map(Sequence::elements).collect()
-}
-
-/// Which pairs of a tile have been answered.
-enum Done {
-    /// Those of each marked `a` with each marked `b`.
-    Words(Vec<bool>, Vec<bool>),
-    /// The marked ones, with a row for each `a`.
-    Pairs(Vec<bool>),
 }
 
 impl<T: Eq, S: Scoring<T>> Batch<'_, T, S> {
-    /// Scores a tile whose first pair is `first` in the batch.
-    pub(super) fn tile(
-        &self,
-        first: (usize, usize),
-        a: &[&[T]],
-        b: &[&[T]],
-        sink: &mut impl Sink<S::Score>,
-    ) -> Result<()> {
-        let done = self.tile_in_lanes(a, b, sink);
-        if matches!(&done, Some(Done::Words(a, b)) if a.iter().chain(b).all(|&done| done)) {
+    /// Puts every score of the tile that is within its cutoff.
+    pub(super) fn score_tile(&self, tile: &Tile<'_, T>, sink: &mut impl Sink<S::Score>) -> Result<()> {
+        let mut pending = Pending::all(tile.a.len(), tile.b.len());
+        if self.accepts(tile, sink.cutoff(0)) {
+            self.tile_in_lanes(tile, sink, &mut pending);
+        }
+        if pending.is_empty() {
             return Ok(());
         }
-        for (x, y) in (0..a.len()).flat_map(|x| (0..b.len()).map(move |y| (x, y))) {
-            let is_done = done.as_ref().is_some_and(|done| match done {
-                Done::Words(a, b) => a[x] && b[y],
-                Done::Pairs(pairs) => pairs[x * b.len() + y],
-            });
-            if !is_done {
-                let (pair, cutoff) = (self.pair(a[x], b[y]), sink.cutoff(y));
-                let score = pair.check(self.job.free, cutoff).and_then(|()| pair::score(pair, self.job, cutoff));
-                if let Some(score) = score.map_err(|error| error.in_pair(first.0 + x, first.1 + y))? {
+        for (x, a) in tile.a.iter().enumerate() {
+            for (y, b) in tile.b.iter().enumerate().filter(|&(y, _)| pending.contains(x, y)) {
+                let score = self.score_alone(a, b, sink.cutoff(y));
+                if let Some(score) = score.map_err(|error| error.in_pair(tile.first.0 + x, tile.first.1 + y))? {
                     sink.put(x, y, score);
                 }
             }
@@ -90,53 +78,80 @@ impl<T: Eq, S: Scoring<T>> Batch<'_, T, S> {
         Ok(())
     }
 
-    fn tile_in_lanes(&self, a: &[&[T]], b: &[&[T]], sink: &mut impl Sink<S::Score>) -> Option<Done> {
-        let job = self.job;
-        a.iter().chain(b).try_for_each(|elements| check_elements(self.scoring, Input::A, elements)).ok()?;
-        check_scoring(self.scoring, job.free, a.iter().chain(b).find_map(|elements| elements.first())).ok()?;
-        check_cutoff(sink.cutoff(0)).ok()?;
+    /// Whether all pairs of the tile pass the checks that a call starts with.
+    fn accepts(&self, tile: &Tile<'_, T>, cutoff: Option<S::Score>) -> bool {
+        let sequences = || tile.a.iter().chain(&tile.b);
+        sequences().all(|elements| check_elements(self.scoring, Input::A, elements).is_ok())
+            && check_scoring(self.scoring, self.job.free, sequences().find_map(|elements| elements.first())).is_ok()
+            && check_cutoff(cutoff).is_ok()
+    }
 
-        // A long sequence is left out by standing as an empty one.
-        let fits = |side: &[&[T]]| side.iter().map(|elements| elements.len() <= lanes::MAX_COLUMNS).collect::<Vec<_>>();
-        let (a_fits, b_fits) = (fits(a), fits(b));
-        let [a, b] = [(a, &a_fits), (b, &b_fits)].map(|(side, fits)| {
-            side.iter().zip(fits).map(|(&elements, &fits)| if fits { elements } else { &[] }).collect::<Vec<_>>()
+    fn tile_in_lanes(&self, tile: &Tile<'_, T>, sink: &mut impl Sink<S::Score>, pending: &mut Pending) {
+        let (a, b) = (ShortSide::of(&tile.a), ShortSide::of(&tile.b));
+        let max_weights = plan::max_weights(a.total_length().saturating_mul(b.total_length()), self.job);
+        encode_batch(self.scoring, &a.sequences, &b.sequences, max_weights, |batch| {
+            let mut scores = Scores { sink, numbers: &batch.numbers, goal: self.scoring.goal(), score: PhantomData };
+            let encoded = Encoded { batch, a: &a.indices, b: &b.indices };
+            cross::solve(encoded, self.job, &mut Answers::new(&mut scores, pending));
         });
-        let total = |side: &[&[T]]| side.iter().map(|elements| elements.len()).sum::<usize>();
-        encode_batch(
-            self.scoring,
-            &a,
-            &b,
-            total(&a).saturating_mul(total(&b)) / 4,
-            |EncodedBatch { codes, numbers }| {
-                let Numbers::Whole(whole) = numbers else { return None };
-                let unit = UnitCosts::of(&whole.gains, job.free);
-                let kernel = plan::batch::choose_lanes(unit, (total(&a) + total(&b)) / (a.len() + b.len()), job)?;
-                if let (Kernel::BitLanes, Some(unit)) = (kernel, unit) {
-                    let is_word = |(word, fits): (&&[T], bool)| fits && word.len() <= bit_lanes::MAX_LENGTH;
-                    let are_words: Vec<bool> = b.iter().zip(b_fits).map(is_word).collect();
-                    let words = WordTile {
-                        goal: self.scoring.goal(),
-                        whole,
-                        unit,
-                        job,
-                        a_fits: &a_fits,
-                        are_words: &are_words,
-                    };
-                    let a_done = match &codes {
-                        BatchCodes::Bytes(sides) => words.score(sides, sink),
-                        BatchCodes::Wide(sides) => words.score(sides, sink),
-                    };
-                    return Some(Done::Words(a_done, are_words));
-                }
-                let BatchCodes::Bytes(sides) = codes else { return None };
-                let totals = lanes::cross(&whole.gains, sides.alphabet, &sides.a, &sides.b, job)?;
-                let put = |(pair, total): (usize, Option<i64>)| {
-                    let score = total.and_then(|total| whole.fitting_score(total));
-                    score.map(|score| sink.put(pair / b.len(), pair % b.len(), score)).is_some()
-                };
-                Some(Done::Pairs(totals.into_iter().enumerate().map(put).collect()))
-            },
-        )?
+    }
+}
+
+/// One side of a tile, in which a sequence that is too long for any lane stands as an empty one.
+struct ShortSide<'t, T> {
+    sequences: Vec<&'t [T]>,
+    /// Those that stand as they are.
+    indices: Vec<usize>,
+}
+
+impl<'t, T> ShortSide<'t, T> {
+    fn of(side: &[&'t [T]]) -> Self {
+        let is_short = |elements: &[T]| elements.len() <= plan::MAX_LENGTH;
+        Self {
+            sequences: side.iter().map(|&elements| if is_short(elements) { elements } else { &[] }).collect(),
+            indices: (0..side.len()).filter(|&index| is_short(side[index])).collect(),
+        }
+    }
+
+    fn total_length(&self) -> usize {
+        self.sequences.iter().map(|elements| elements.len()).sum()
+    }
+}
+
+/// A sink of scores as a sink of totals.
+struct Scores<'s, K, W> {
+    sink: &'s mut K,
+    numbers: &'s BatchNumbers,
+    goal: Goal,
+    score: PhantomData<W>,
+}
+
+impl<K: Sink<W>, W: Score> TotalSink for Scores<'_, K, W> {
+    fn wants_all(&self) -> bool {
+        self.sink.cutoff(0).is_none()
+    }
+
+    fn threshold(&self, b: usize) -> i64 {
+        self.numbers.threshold(self.sink.cutoff(b))
+    }
+
+    fn fits(&self, total: f64) -> bool {
+        self.numbers.score::<W>(total).is_some()
+    }
+
+    fn put(&mut self, a: usize, b: usize, total: f64) -> bool {
+        self.numbers.score(total).map(|score| self.sink.put(a, b, score)).is_some()
+    }
+
+    fn put_distances(&mut self, a: usize, first_b: usize, distances: Distances<'_>) {
+        let Distances { edits, a_length, b_lengths, unit, whole } = distances;
+        if unit.is_distance() && whole.scale == 1.0 {
+            // The common case, in a form that compiles to vector code.
+            let sign = self.goal.gain(-1_i16);
+            self.sink.put_many(a, first_b, edits.iter().map(|&edits| Sealed::from_fitting((sign * edits).into())));
+        } else {
+            let totals = edits.iter().zip(b_lengths).map(|(&edits, &b)| unit.total(a_length, b, edits as usize));
+            self.sink.put_many(a, first_b, totals.map(|total| whole.fitting_score(total).unwrap_or_default()));
+        }
     }
 }

@@ -1,98 +1,131 @@
-//! Global distances from many short words at once, one word in each lane (Hyyrö, Fredriksson and Navarro 2005).
+//! Global distances between a text and many short patterns, one pattern in each lane (Hyyrö, Fredriksson and
+//! Navarro 2005). The text is an `a`, and a pattern a `b`.
 //!
-//! A lane is one word of the bit-parallel recurrence. After the last column, the distance is that column's number
-//! plus the sum of its differences.
+//! A lane is one word of the bit-parallel recurrence. After the last column, the distance is that column's number plus
+//! the sum of its differences.
+//!
+//! Under a cutoff there are two filters. The distance is at least the difference of the lengths. And since an edit
+//! spoils at most one pair, it is at least the longer length less that of a longest common subsequence, which takes a
+//! third of the time to find.
 
-use super::recurrence::{Across, Column, Recurrence};
+use super::recurrence::{Across, Column, Indels, Recurrence};
 use super::{Metric, is_free, with_recurrence};
 use crate::kernel::buffer::Aligned;
 use crate::kernel::simd::{self, load};
 use crate::kernel::slots::Slots;
 use crate::kernel::{Code, Gains};
 use fearless_simd::{Level, dispatch, prelude::*};
+use num_traits::AsPrimitive;
 use std::ops::Range;
 
-pub(crate) const MAX_LENGTH: usize = 64;
-/// Keeps the codes of all words within the slots.
-pub(crate) const MAX_WORDS: usize = 512;
+pub(crate) const MAX_PATTERN_LENGTH: usize = 64;
+/// Keeps the codes of all patterns within the slots.
+pub(crate) const MAX_PATTERNS: usize = 512;
+/// Keeps every distance within 15 bits.
+pub(crate) const MAX_TEXT_LENGTH: usize = 30_000;
+/// A step has to wait for the one before, so the steps of two vectors take hardly longer than those of one.
+const VECTORS_PER_GROUP: usize = 2;
+/// Of the widest instruction set.
+const MAX_VECTOR_BYTES: usize = 64;
 
-/// Words, packed so that a text can be compared with all of them.
-pub(crate) struct Words {
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Settings {
+    pub(crate) metric: Metric,
+    /// A text that is shorter than this for each allowed edit is not filtered by common subsequences.
+    pub(crate) min_length_per_edit_to_filter: usize,
+}
+
+/// Patterns, packed so that a text can be compared with all of them. They are numbered in the order given.
+pub(crate) struct Patterns {
     level: Level,
-    metric: Metric,
+    settings: Settings,
     slots: Slots,
+    lengths: Vec<usize>,
     groups: Vec<Group>,
-    /// For each group, a vector for each slot with the rows that pair with it for free, then one with all rows.
-    vectors: Aligned<u8>,
+    /// For each group and each slot, the rows that pair with it for free; after a group's slots, all its rows.
+    masks: Aligned<u8>,
+    /// Each pattern's distance from the last text, and room for the spare lanes of the last group.
+    distances: Vec<i16>,
+    /// The last text, as slots.
+    text: Vec<u16>,
+    /// The patterns that it is within the cutoff of.
+    hits: Vec<usize>,
 }
 
-/// The words that share a vector.
+/// The patterns that are compared together.
 struct Group {
-    words: Range<usize>,
-    /// The lengths of its first word and of its last.
-    shortest: usize,
-    longest: usize,
+    patterns: Range<usize>,
+    lane_bytes: usize,
+    task: Task,
+    /// For each lane, the least distance that is no hit.
+    too_far: Limits,
+    /// For each lane, the least number of its rows outside a common subsequence that shows such a distance.
+    too_many_unpaired: Limits,
 }
 
-/// The narrowest lane that holds a word of this length.
-#[inline]
+/// A number for each lane of a group, laid out like the lanes.
+struct Limits([u16; VECTORS_PER_GROUP * MAX_VECTOR_BYTES / 2]);
+
+impl Limits {
+    const ZERO: Self = Self([0; _]);
+
+    fn set(&mut self, lane: usize, lane_bytes: usize, limit: usize) {
+        let parts = lane_bytes / 2;
+        let lowest_part = if cfg!(target_endian = "little") { 0 } else { parts - 1 };
+        self.0[lane * parts + lowest_part] = limit.try_into().unwrap_or(u16::MAX);
+    }
+
+    fn greatest(&self) -> usize {
+        self.0.iter().copied().max().unwrap_or(0).into()
+    }
+
+    #[inline(always)]
+    fn vector<S: Simd, V: SimdInt<S, ByteVector = S::u8s>>(&self, simd: S, vector: usize) -> V {
+        load::<S, S::u16s>(simd, &self.0, vector).bitcast()
+    }
+}
+
+/// What a group does with a text.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Task {
+    Compare,
+    FilterFirst,
+    /// Every pattern is beyond its cutoff by its length alone.
+    Nothing,
+}
+
+/// The narrowest lane that holds a pattern of this length.
 pub(crate) fn lane_bytes(length: usize) -> usize {
     length.div_ceil(8).next_power_of_two().max(2)
 }
 
-/// The two calls for each width of code, compiled here and not in each user's crate.
-pub(crate) trait Compare<C> {
-    /// `words` are codes of `b`, sorted by length; or just by [`lane_bytes`], if there will be no limit.
-    fn pack(level: Level, metric: Metric, gains: &Gains, alphabet: usize, words: &[&[C]]) -> Self;
-
-    /// Writes, for each word, its distance from `text` less the length of `text`. `excess` has room for 32 more.
-    ///
-    /// Words whose length alone puts them past `limit` may be skipped; the others are returned.
-    fn compare(&self, text: &[C], limit: usize, excess: &mut [i16]) -> Range<usize>;
-}
-
-macro_rules! compile_for {
-    ($($code:ty),*) => {$(
-        impl Compare<$code> for Words {
-            fn pack(level: Level, metric: Metric, gains: &Gains, alphabet: usize, words: &[&[$code]]) -> Self {
-                Self::new(level, metric, gains, alphabet, words)
-            }
-
-            fn compare(&self, text: &[$code], limit: usize, excess: &mut [i16]) -> Range<usize> {
-                with_recurrence!(self.metric, R => {
-                    dispatch!(self.level, simd => self.groups::<_, _, R>(simd, text, limit, excess))
-                })
-            }
-        }
-    )*};
-}
-
-compile_for!(u8, u32);
-
-impl Words {
-    fn new<C: Code>(level: Level, metric: Metric, gains: &Gains, alphabet: usize, words: &[&[C]]) -> Self {
+impl Patterns {
+    /// `patterns` must be sorted by [`lane_bytes`]. Sorted by length, more of them can be skipped under a cutoff.
+    pub(crate) fn new<C: Code>(
+        patterns: &[&[C]],
+        gains: &Gains,
+        alphabet: usize,
+        level: Level,
+        settings: Settings,
+    ) -> Self {
         let mut slots = Slots::new(alphabet);
         if gains.matrix.is_some() {
             slots.assign_all();
         } else {
-            slots.assign(words.iter().flat_map(|word| word.iter().copied()));
+            slots.assign(patterns.iter().flat_map(|pattern| pattern.iter().copied()));
         }
-        let (bytes, mut groups, mut start) = (simd::lanes::<u8>(level), Vec::new(), 0);
-        while let Some(first) = words.get(start) {
-            let fits = |(lane, word): &(usize, &&[C])| (lane + 1) * lane_bytes(word.len()) <= bytes;
-            let end = start + words[start..].iter().enumerate().take_while(fits).count();
-            groups.push(Group { words: start..end, shortest: first.len(), longest: words[end - 1].len() });
-            start = end;
-        }
+        let lengths: Vec<usize> = patterns.iter().map(|pattern| pattern.len()).collect();
+        let mask_bytes = VECTORS_PER_GROUP * simd::lanes::<u8>(level);
+        let groups = groups_of(&lengths, mask_bytes);
 
-        let mut vectors = Aligned::default();
-        vectors.refill(groups.len() * (slots.count() + 1) * bytes, 0);
-        for (group, vectors) in groups.iter().zip(vectors.chunks_mut((slots.count() + 1) * bytes)) {
-            let lane_bytes = lane_bytes(group.longest);
-            for (lane, word) in words[group.words.clone()].iter().enumerate() {
-                for (row, &code) in word.iter().enumerate() {
-                    let byte = if cfg!(target_endian = "little") { row / 8 } else { lane_bytes - 1 - row / 8 };
-                    let mut set = |slot: usize| vectors[slot * bytes + lane * lane_bytes + byte] |= 1 << (row % 8);
+        let group_bytes = (slots.count() + 1) * mask_bytes;
+        let mut masks = Aligned::default();
+        masks.refill(groups.len() * group_bytes, 0);
+        for (group, masks) in groups.iter().zip(masks.chunks_mut(group_bytes)) {
+            for (lane, pattern) in patterns[group.patterns.clone()].iter().enumerate() {
+                for (row, &code) in pattern.iter().enumerate() {
+                    let byte = if cfg!(target_endian = "little") { row / 8 } else { group.lane_bytes - 1 - row / 8 };
+                    let mut set = |slot| masks[slot * mask_bytes + lane * group.lane_bytes + byte] |= 1 << (row % 8);
                     set(slots.count());
                     if gains.matrix.is_some() {
                         (0..alphabet).filter(|&a| is_free(gains, a as u32, code.into())).for_each(set);
@@ -102,58 +135,150 @@ impl Words {
                 }
             }
         }
-        Self { level, metric, slots, groups, vectors }
+        let distances = vec![0; lengths.len() + mask_bytes];
+        let (text, hits) = Default::default();
+        Self { level, settings, slots, lengths, groups, masks, distances, text, hits }
+    }
+
+    /// Gives some patterns a cutoff, for texts of this length. `None` means that no distance is wanted.
+    pub(crate) fn limit(
+        &mut self,
+        patterns: Range<usize>,
+        text_len: usize,
+        max_edits: impl Fn(usize) -> Option<usize>,
+    ) {
+        let first_group = self.groups.partition_point(|group| group.patterns.end <= patterns.start);
+        for group in self.groups[first_group..].iter_mut().take_while(|group| group.patterns.start < patterns.end) {
+            for pattern in patterns.start.max(group.patterns.start)..patterns.end.min(group.patterns.end) {
+                let (lane, length) = (pattern - group.patterns.start, self.lengths[pattern]);
+                let max_edits = max_edits(pattern).filter(|&edits| edits >= text_len.abs_diff(length));
+                let too_far = max_edits.map_or(0, |edits| edits + 1);
+                let too_many_unpaired = too_far.saturating_sub(text_len.saturating_sub(length));
+                group.too_far.set(lane, group.lane_bytes, too_far);
+                group.too_many_unpaired.set(lane, group.lane_bytes, too_many_unpaired);
+            }
+            // Without replacements, the distance itself is as fast as the filter.
+            let has_filter = !matches!(self.settings.metric, Metric::Indel { .. });
+            group.task = match group.too_far.greatest() {
+                0 => Task::Nothing,
+                too_far if has_filter && (too_far - 1) * self.settings.min_length_per_edit_to_filter <= text_len => {
+                    Task::FilterFirst
+                }
+                _ => Task::Compare,
+            };
+        }
+    }
+
+    /// Compares the text with each pattern that could be within its cutoff.
+    pub(crate) fn compare<C: Code>(&mut self, text: &[C]) {
+        self.text.clear();
+        self.text.extend(text.iter().map(|&code| self.slots.of(code) as u16));
+        self.compare_slots();
+    }
+
+    /// Each pattern's distance from the last text. Once there are cutoffs, only those of the hits are right.
+    pub(crate) fn distances(&self) -> &[i16] {
+        &self.distances[..self.lengths.len()]
+    }
+
+    /// Once there are cutoffs, takes the next pattern that the last text was within the cutoff of.
+    pub(crate) fn next_hit(&mut self) -> Option<usize> {
+        self.hits.pop()
+    }
+
+    #[inline(never)]
+    fn compare_slots(&mut self) {
+        with_recurrence!(self.settings.metric, R => dispatch!(self.level, simd => self.compare_groups::<_, R>(simd)));
     }
 
     #[inline(always)]
-    fn groups<S: Simd, C: Code, R: Recurrence>(
-        &self,
-        simd: S,
-        text: &[C],
-        limit: usize,
-        excess: &mut [i16],
-    ) -> Range<usize> {
-        let first = self.groups.partition_point(|group| group.longest.saturating_add(limit) < text.len());
-        let start = self.groups.get(first).map_or(0, |group| group.words.start);
-        let (mut end, size) = (start, (self.slots.count() + 1) * S::u8s::LEN);
-        for (group, vectors) in self.groups[first..].iter().zip(self.vectors[first * size..].chunks_exact(size)) {
-            if group.shortest > text.len().saturating_add(limit) {
-                break;
+    fn compare_groups<S: Simd, R: Recurrence>(&mut self, simd: S) {
+        let group_bytes = (self.slots.count() + 1) * VECTORS_PER_GROUP * S::u8s::LEN;
+        let (text, all_masks) = (&self.text[..], &self.masks[..]);
+        self.hits.clear();
+        for (number, group) in self.groups.iter().enumerate().filter(|(_, group)| group.task != Task::Nothing) {
+            let masks = &all_masks[number * group_bytes..][..group_bytes];
+            let (distances, hits) = (&mut self.distances[group.patterns.start..], &mut self.hits);
+            match group.lane_bytes {
+                2 => group.compare::<S, S::u16s, R>(simd, masks, text, distances, hits),
+                4 => group.compare::<S, S::u32s, R>(simd, masks, text, distances, hits),
+                _ => group.compare::<S, S::u64s, R>(simd, masks, text, distances, hits),
             }
-            let out = &mut excess[group.words.start..];
-            match lane_bytes(group.longest) {
-                2 => {
-                    let sums = self.sums::<S, S::u16s, C, R>(simd, vectors, text);
-                    simd::store(sums.bitcast::<S::i16s>(), out, 0);
-                }
-                4 => {
-                    let sums = self.sums::<S, S::u32s, C, R>(simd, vectors, text);
-                    out.iter_mut().zip(sums.as_slice()).for_each(|(out, &sum)| *out = sum as i16);
-                }
-                _ => {
-                    let sums = self.sums::<S, S::u64s, C, R>(simd, vectors, text);
-                    out.iter_mut().zip(sums.as_slice()).for_each(|(out, &sum)| *out = sum as i16);
-                }
-            }
-            end = group.words.end;
         }
-        start..end
     }
+}
 
-    /// The wrapped sum of each lane's differences down the last column.
+/// Gives each group as many patterns as fit, in lanes as wide as its last one needs.
+fn groups_of(lengths: &[usize], mask_bytes: usize) -> Vec<Group> {
+    let (mut groups, mut start) = (Vec::new(), 0);
+    while start < lengths.len() {
+        let fits = |&pattern: &usize| (pattern - start + 1) * lane_bytes(lengths[pattern]) <= mask_bytes;
+        let end = start + (start..lengths.len()).take_while(fits).count();
+        groups.push(Group {
+            patterns: start..end,
+            lane_bytes: lane_bytes(lengths[end - 1]),
+            task: Task::Compare,
+            too_far: Limits::ZERO,
+            too_many_unpaired: Limits::ZERO,
+        });
+        start = end;
+    }
+    groups
+}
+
+impl Group {
+    /// Writes a distance for each lane, unless the filter shows that none is wanted.
     #[inline(always)]
-    fn sums<S: Simd, V: SimdInt<S, ByteVector = S::u8s>, C: Code, R: Recurrence>(
+    fn compare<S: Simd, V: SimdInt<S, ByteVector = S::u8s, Element: From<u16> + AsPrimitive<i16>>, R: Recurrence>(
         &self,
         simd: S,
-        vectors: &[u8],
-        text: &[C],
-    ) -> V {
-        let mut column = Column::first(simd);
-        for &code in text {
-            let free: V = load::<S, S::u8s>(simd, vectors, self.slots.of(code)).bitcast();
-            R::step(&mut column, free, Across::first(simd));
+        masks: &[u8],
+        text: &[u16],
+        distances: &mut [i16],
+        hits: &mut Vec<usize>,
+    ) {
+        if self.task == Task::FilterFirst {
+            let mut may_hit = V::Mask::splat(simd, false);
+            for (vector, column) in last_columns::<S, V, Indels>(simd, masks, text).iter().enumerate() {
+                may_hit |= column.plus.count_ones().simd_lt(self.too_many_unpaired.vector::<S, V>(simd, vector));
+            }
+            if may_hit.all_false() {
+                return;
+            }
         }
-        let rows: V = load::<S, S::u8s>(simd, vectors, self.slots.count()).bitcast();
-        (column.plus & rows).count_ones() - (column.minus & rows).count_ones()
+        for (vector, column) in last_columns::<S, V, R>(simd, masks, text).iter().enumerate() {
+            let edits = column.plus.count_ones() + V::Element::from(text.len() as u16) - column.minus.count_ones();
+            for (distance, edits) in distances[vector * V::LEN..][..V::LEN].iter_mut().zip(edits.as_slice()) {
+                *distance = edits.as_();
+            }
+            let are_hits = edits.simd_lt(self.too_far.vector::<S, V>(simd, vector));
+            let mut lanes = if are_hits.any_true() { are_hits.to_bitmask() } else { 0 };
+            while lanes != 0 {
+                hits.push(self.patterns.start + vector * V::LEN + lanes.trailing_zeros() as usize);
+                lanes &= lanes - 1;
+            }
+        }
     }
+}
+
+/// The differences down the last column of each lane's table, with none past its last row.
+#[inline(always)]
+fn last_columns<S: Simd, V: SimdInt<S, ByteVector = S::u8s>, R: Recurrence>(
+    simd: S,
+    masks: &[u8],
+    text: &[u16],
+) -> [Column<V>; VECTORS_PER_GROUP] {
+    let mask_bytes = VECTORS_PER_GROUP * S::u8s::LEN;
+    let mut columns = [Column::<V>::first(simd); VECTORS_PER_GROUP];
+    for &slot in text {
+        let matches = &masks[usize::from(slot) * mask_bytes..][..mask_bytes];
+        for (vector, column) in columns.iter_mut().enumerate() {
+            R::step(column, load::<S, S::u8s>(simd, matches, vector).bitcast(), Across::first(simd));
+        }
+    }
+    for (vector, column) in columns.iter_mut().enumerate() {
+        let rows: V = load::<S, S::u8s>(simd, &masks[masks.len() - mask_bytes..], vector).bitcast();
+        (column.plus, column.minus) = (column.plus & rows, column.minus & rows);
+    }
+    columns
 }

@@ -290,7 +290,7 @@ impl<L: Lane> Totals for Kept<'_, L> {
     }
 
     #[inline(always)]
-    fn best(&self, cell: Cell) -> i64 {
+    fn best(&self, cell: Cell, _: i64) -> i64 {
         if cell.b == self.corner.b {
             return self.tops[cell.a - self.corner.a];
         }

@@ -15,7 +15,8 @@ pub(super) trait Totals {
     /// Its first row and column.
     fn corner(&self) -> Cell;
 
-    fn best(&self, cell: Cell) -> i64;
+    /// The cell's best total. It lies within a step and twice the openings of `near`, so its lowest bits can tell it.
+    fn best(&self, cell: Cell, near: i64) -> i64;
 
     /// The total of the best gap that is open as it reaches `cell` from outside the rectangle: an insertion in the
     /// first row, or a deletion in the first column. A whole table has no outside.
@@ -56,7 +57,7 @@ impl Walker {
             }
 
             if let Some(gap) = self.gap {
-                if totals.best(cell) + gap.open == self.total {
+                if totals.best(cell, self.total) + gap.open == self.total {
                     *self = Self::new(self.total - gap.open);
                 } else {
                     self.back_over_element(problem, gap, traceback);
@@ -90,7 +91,7 @@ impl Walker {
         for (&from, &to) in a[corner.a..end.a].iter().rev().zip(b[corner.b..end.b].iter().rev()) {
             let before = Cell { a: end.a - length - 1, b: end.b - length - 1 };
             let earlier_total = self.total - i64::from(gains.pair(from, to));
-            if (from == to) != are_equal || !(is_certain || totals.best(before) == earlier_total) {
+            if (from == to) != are_equal || !(is_certain || totals.best(before, earlier_total) == earlier_total) {
                 break;
             }
             self.total = earlier_total;
@@ -162,7 +163,7 @@ impl WeighedGap {
                 Gap::Insert => cell.b -= 1,
                 Gap::Delete => cell.a -= 1,
             }
-            let best = totals.best(cell);
+            let best = totals.best(cell, total);
             if best + self.open == total {
                 return true;
             } else if best < total {

@@ -1,0 +1,158 @@
+//! An encoded tile: runs the lanes that the plan has chosen for it.
+
+use super::answers::Answers;
+use super::groups::{next_group, sorted_by};
+use super::patterns::PatternTile;
+use crate::alignment::Cell;
+use crate::encode::{BatchCodes, EncodedBatch, Sides};
+use crate::kernel::vector::lanes::{Bound, Lanes, Rows, float_lanes, whole_lanes};
+use crate::kernel::{Attempt, Job, NO_THRESHOLD};
+use crate::plan::batch::{self as plan, LanePlan, Prices};
+
+#[derive(Clone, Copy)]
+pub(super) struct Encoded<'e> {
+    pub(super) batch: &'e EncodedBatch<'e>,
+    /// The sequences that were encoded. The others stand as empty ones.
+    pub(super) a: &'e [usize],
+    pub(super) b: &'e [usize],
+}
+
+/// Answers the pairs that lanes can take.
+pub(super) fn solve(Encoded { batch, a, b }: Encoded<'_>, job: Job, answers: &mut Answers<'_>) {
+    match (plan::lanes(batch, Rows::Shared, job), &batch.codes) {
+        (LanePlan::Patterns(whole, unit, settings), codes) => {
+            let tile = PatternTile { whole, unit, settings, level: job.tuning.level(), a, b };
+            match codes {
+                BatchCodes::Bytes(sides) => tile.solve(sides, answers),
+                BatchCodes::Wide(sides) => tile.solve(sides, answers),
+            }
+        }
+        (LanePlan::Whole(gains, widths, prices), BatchCodes::Bytes(sides)) => {
+            let cross = Cross::new(sides, job, prices);
+            let gains = if cross.is_mirrored { &gains.mirrored() } else { gains };
+            for settings in widths {
+                if !answers.pending.is_empty() {
+                    let mut lanes = whole_lanes(gains, sides.alphabet, cross.job, settings);
+                    cross.run(&mut *lanes, Some(Bound::new(gains, cross.job.free)), answers);
+                }
+            }
+        }
+        (LanePlan::Floats(gains, prices), BatchCodes::Bytes(sides)) => {
+            let cross = Cross::new(sides, job, prices);
+            let gains = if cross.is_mirrored { &gains.mirrored() } else { &*gains };
+            cross.run(&mut *float_lanes(gains, cross.job), None, answers);
+        }
+        _ => {}
+    }
+}
+
+/// A tile as the lanes see it. The more numerous side is spread over the lanes, and each group of it meets the
+/// sequences of the other side one at a time. To the kernel the former are `a`, so the tile may have to be mirrored.
+struct Cross<'c> {
+    spread: &'c [&'c [u8]],
+    shared: &'c [&'c [u8]],
+    is_mirrored: bool,
+    job: Job,
+    prices: Prices,
+}
+
+impl<'c> Cross<'c> {
+    fn new(Sides { a, b, .. }: &'c Sides<'c, u8>, job: Job, prices: Prices) -> Self {
+        if a.len() < b.len() {
+            Self { spread: b, shared: a, is_mirrored: true, job: Job { free: job.free.mirrored(), ..job }, prices }
+        } else {
+            Self { spread: a, shared: b, is_mirrored: false, job, prices }
+        }
+    }
+
+    /// The indices in the tile of a pair's `a` and `b`.
+    fn in_tile(&self, spread: usize, shared: usize) -> (usize, usize) {
+        if self.is_mirrored { (shared, spread) } else { (spread, shared) }
+    }
+
+    /// Answers the pending pairs for which these lanes pay.
+    fn run(&self, lanes: &mut dyn Lanes<'c>, bound: Option<Bound>, answers: &mut Answers<'_>) {
+        let suits = |&shared: &usize| plan::suits_a_lane(Cell { a: 1, b: self.shared[shared].len() });
+        let shared: Vec<usize> = (0..self.shared.len()).filter(suits).collect();
+        let Some(typical_rows) = self.median_length(&shared) else { return };
+        let spread: Vec<usize> = (0..self.spread.len()).filter(|&index| !self.spread[index].is_empty()).collect();
+        let spread = sorted_by(&spread, |index| self.spread[index].len());
+
+        let (mut rest, mut sequences, mut thresholds) = (&spread[..], Vec::new(), Vec::new());
+        while let Some(group) = next_group(&mut rest, lanes.count(), |group| self.is_good(group, typical_rows)) {
+            let mut is_loaded = false;
+            for &shared in &shared {
+                let size = self.size(group, self.shared[shared].len());
+                if !lanes.can_solve(size) {
+                    continue;
+                }
+                let alone = self.open_lanes(group, shared, bound, answers, &mut thresholds);
+                if !self.prices.group_pays(size, alone) {
+                    continue;
+                }
+                if !std::mem::replace(&mut is_loaded, true) {
+                    sequences.clear();
+                    sequences.extend(group.iter().map(|&index| self.spread[index]));
+                    lanes.load(&sequences);
+                }
+                sequences.fill(self.shared[shared]);
+                lanes.solve(&sequences, &thresholds, &mut |lane, outcome| {
+                    let (a, b) = self.in_tile(group[lane], shared);
+                    match outcome {
+                        Attempt::Found(solution) if answers.pending.contains(a, b) => answers.put(a, b, solution.total),
+                        Attempt::BeyondCutoff => answers.pending.remove(a, b),
+                        _ => {}
+                    }
+                });
+            }
+        }
+    }
+
+    fn median_length(&self, shared: &[usize]) -> Option<usize> {
+        let mut lengths: Vec<usize> = shared.iter().map(|&index| self.shared[index].len()).collect();
+        lengths.sort_unstable();
+        lengths.get(lengths.len() / 2).copied()
+    }
+
+    /// The size of a group's tables. Its longest sequence is its last.
+    fn size(&self, group: &[usize], rows: usize) -> Cell {
+        Cell { a: self.spread[group[group.len() - 1]].len(), b: rows }
+    }
+
+    /// Whether a group pays for a typical sequence of the shared side, and would not pay more without its longest.
+    fn is_good(&self, group: &[usize], rows: usize) -> bool {
+        let alone = group.iter().map(|&index| self.prices.alone(Cell { a: self.spread[index].len(), b: rows }));
+        let (size, others) = (self.size(group, rows), &group[..group.len() - 1]);
+        self.prices.group_pays(size, alone.sum())
+            && (others.is_empty() || self.prices.widening_pays(self.size(others, rows), size))
+    }
+
+    /// Writes each lane's threshold, and gives what the pairs that still need an answer would cost on their own.
+    /// A pair whose lengths alone put it beyond the cutoff is answered here.
+    fn open_lanes(
+        &self,
+        group: &[usize],
+        shared: usize,
+        bound: Option<Bound>,
+        answers: &mut Answers<'_>,
+        thresholds: &mut Vec<i64>,
+    ) -> u64 {
+        const UNREACHABLE: i64 = -NO_THRESHOLD;
+        let mut alone = 0;
+        thresholds.clear();
+        for &spread in group {
+            let (a, b) = self.in_tile(spread, shared);
+            let size = Cell { a: self.spread[spread].len(), b: self.shared[shared].len() };
+            if bound.is_some_and(|bound| bound.over(size.a, size.b) < answers.threshold(b)) {
+                answers.pending.remove(a, b);
+            }
+            if answers.pending.contains(a, b) {
+                alone += self.prices.alone(size);
+                thresholds.push(answers.threshold(b));
+            } else {
+                thresholds.push(UNREACHABLE);
+            }
+        }
+        alone
+    }
+}
