@@ -31,13 +31,15 @@ const RULES: Rules = Rules {
         // Seeds take about as long as a band that is a few hundred columns wide, which shorter pairs seldom exceed.
         min_length: 4096,
         // From here on, scanning a haystack for seeds takes less than the search's first guess.
-        min_needle_length: 1024,
+        min_needle_length: 1536,
         // So tight a cutoff makes the band narrow by itself.
-        min_edits: 256,
+        min_spare_edits: 256,
         // Beyond this, the band is nearly all deletions, or else it never gets to most of `a`.
         max_length_ratio: 4,
         // Shorter seeds can count more edits in the same rows, until too many of them occur by chance.
         rarity: 8.0,
+        // A seed with two edits counts as one, and a seed with an edit at its end may still occur.
+        unseen_edits_per_missing_seed: 0.3,
     },
     chain: ChainRules {
         shape: band::CHAIN_SHAPE,
@@ -50,6 +52,8 @@ const RULES: Rules = Rules {
         guess: search_guess,
         // With a chain, the stripes fill little more than their first one, and the search would go deeper than that.
         max_edits_per_stripe_row: 1.0 / SEARCH_ROWS_PER_EDIT as f64,
+        // Twice the slices have twice the overlaps, which must stay a small part of the haystack.
+        min_needles_to_interleave: 256,
     },
 };
 
@@ -57,9 +61,16 @@ const RULES: Rules = Rules {
 const FORCED_RULES: Rules = Rules {
     guess: band::guess(1),
     max_stripes_without_band: 0,
-    seeds: SeedRules { min_length: 0, min_needle_length: 0, min_edits: 0, max_length_ratio: usize::MAX, rarity: 2.0 },
+    seeds: SeedRules {
+        min_length: 0,
+        min_needle_length: 0,
+        min_spare_edits: 0,
+        max_length_ratio: usize::MAX,
+        rarity: 2.0,
+        ..RULES.seeds
+    },
     chain: ChainRules { shape: band::FORCED_CHAIN_SHAPE, max_edit_share: 2.0, max_word_steps: 100 },
-    search: SearchRules { max_edits_per_stripe_row: 0.1, ..RULES.search },
+    search: SearchRules { max_edits_per_stripe_row: 0.1, min_needles_to_interleave: 4, ..RULES.search },
     ..RULES
 };
 

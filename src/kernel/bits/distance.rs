@@ -118,7 +118,10 @@ impl Solver {
     /// All that seeds can tell about the best paths.
     fn look_ahead<C: Code>(self, problem: Problem<'_, C>, max_edits: usize) -> Ahead {
         let Some(seeds) = self.seeds(problem, max_edits) else { return Ahead::UNKNOWN };
-        Ahead::new(&seeds, self.chain(problem, &seeds, max_edits).as_ref(), 1)
+        let spare_edits = max_edits.saturating_sub(seeds.missing());
+        let is_wide = spare_edits >= self.settings.rules.seeds.min_spare_edits;
+        let chain = if is_wide { self.chain(problem, &seeds, max_edits) } else { None };
+        Ahead::new(&seeds, chain.as_ref(), 1)
     }
 
     fn seeds<C: Code>(self, Problem { a, b, gains, .. }: Problem<'_, C>, max_edits: usize) -> Option<Seeds> {
@@ -130,7 +133,7 @@ impl Solver {
         } else {
             shorter >= rules.min_length && a.len() / rules.max_length_ratio <= b.len()
         };
-        if can_run && lengths_suit && max_edits >= rules.min_edits {
+        if can_run && lengths_suit && max_edits >= rules.min_spare_edits {
             // Without a row between them, one swap could spoil two seeds.
             Seeds::find(a, b, usize::from(self.metric == Metric::Osa), rules.rarity)
         } else {

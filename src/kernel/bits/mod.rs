@@ -6,6 +6,7 @@ pub(crate) mod distance;
 mod edge;
 pub(crate) mod lanes;
 mod masks;
+mod needle;
 mod occurrence;
 pub(crate) mod packed;
 mod piece;

@@ -1,7 +1,9 @@
 //! Occurrences of a needle in a long haystack: the search finds their ends, and the stripes a path to one.
 
+use super::needle::Needle;
+use super::search::Search;
 use super::settings::Rules;
-use super::{Distance, Metric, search, stripes};
+use super::{Distance, Metric, stripes};
 use crate::alignment::{Cell, Traceback};
 use crate::kernel::seeds::Ahead;
 use crate::kernel::{Job, Problem};
@@ -26,7 +28,7 @@ impl Occurrences<'_> {
     pub(super) fn best(&self, max_edits: usize) -> Option<Distance> {
         // The whole needle can always be inserted before the haystack.
         let mut best = (self.problem.b.len(), 0);
-        search::scan(self.job.tuning.level(), self.problem, self.metric, max_edits, &mut |end, edits| {
+        self.scan(max_edits, &mut |end, edits| {
             best = best.min((edits, end));
             edits
         });
@@ -37,12 +39,20 @@ impl Occurrences<'_> {
     /// Each end after column 0, in order, whose distance is at most `max_edits`, with that distance.
     pub(super) fn all(&self, max_edits: usize) -> Vec<(usize, usize)> {
         let mut ends = Vec::new();
-        search::scan(self.job.tuning.level(), self.problem, self.metric, max_edits, &mut |end, edits| {
+        self.scan(max_edits, &mut |end, edits| {
             ends.push((end, edits));
             max_edits.min(self.problem.b.len())
         });
         ends.sort_unstable();
         ends
+    }
+
+    fn scan(&self, max_edits: usize, visit: &mut dyn FnMut(usize, usize) -> usize) {
+        let Problem { a: haystack, b, .. } = self.problem;
+        let interleaves = haystack.len() / self.rules.search.min_needles_to_interleave >= b.len();
+        let needle = &Needle::new(self.problem);
+        Search { level: self.job.tuning.level(), metric: self.metric, haystack, needle, interleaves }
+            .scan(max_edits, visit);
     }
 
     /// The path to column `end` of the last row, whose distance is `edits`.

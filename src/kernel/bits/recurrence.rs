@@ -164,9 +164,11 @@ impl<const SWAPS: bool> Recurrence for Edits<SWAPS> {
         let swap = if SWAPS { column.rises & matches } else { none };
         let swapped = if SWAPS { swap.below(above.swap) & column.matches } else { none };
         let reached = matches | swapped;
-        let sum = (reached & plus).plus(plus).plus(above.minus.last_bit());
+        let sum = (reached & plus).plus(plus.plus(above.minus.last_bit()));
         let level = (sum ^ plus) | (reached | minus);
-        let across = Across { not_plus: (level | plus) & !minus, minus: level & plus, swap };
+        // This is `(level | plus) & !minus`, in a form that waits for one operation less.
+        let not_plus = (sum | (plus | reached)) & !minus;
+        let across = Across { not_plus, minus: level & plus, swap };
         let (not_more, less) = (across.not_plus.below(above.not_plus), across.minus.below(above.minus));
         *column = Column { plus: less | (not_more & !level), minus: level & !not_more, rises: !level, matches };
         (across, swapped)

@@ -32,12 +32,14 @@ pub(crate) struct SeedRules {
     pub(crate) min_length: usize,
     /// The same where the start of `a` is free.
     pub(crate) min_needle_length: usize,
-    /// They are not looked for if fewer edits than this are wanted.
-    pub(crate) min_edits: usize,
-    /// Nor are they if `a` is more than this many times as long as `b`, unless its start is free.
+    /// Neither seeds nor a chain are looked for unless `max_edits` exceeds the edits known so far by this many.
+    pub(crate) min_spare_edits: usize,
+    /// Seeds are not looked for if `a` is more than this many times as long as `b`, unless its start is free.
     pub(crate) max_length_ratio: usize,
     /// Seeds are so long that at most one in this many occurs in `a` by chance.
     pub(crate) rarity: f64,
+    /// Without a chain, the first guess grows by this many edits for each seed that occurs nowhere.
+    pub(crate) unseen_edits_per_missing_seed: f64,
 }
 
 #[derive(Debug)]
@@ -56,4 +58,6 @@ pub(crate) struct SearchRules {
     pub(crate) guess: fn(needle_length: usize, failed: Option<usize>) -> Option<usize>,
     /// Once a chain has shown an occurrence with more edits than this share of a stripe's height, the stripes take over.
     pub(crate) max_edits_per_stripe_row: f64,
+    /// A haystack that is this many times as long as the needle is cut into slices for two vectors.
+    pub(crate) min_needles_to_interleave: usize,
 }

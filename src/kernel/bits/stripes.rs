@@ -13,7 +13,7 @@ use super::walk::Walker;
 use super::window::Crossing;
 use super::{Distance, Metric};
 use crate::alignment::{Cell, Traceback};
-use crate::kernel::band::{self, Banded, ON_A_BEST_PATH, Target};
+use crate::kernel::band::{self, Banded, Guess, ON_A_BEST_PATH, Target};
 use crate::kernel::checkpoints::Stripes;
 use crate::kernel::seeds::Ahead;
 use crate::kernel::{BestEnd, Code, Job, NO_THRESHOLD, Problem, simd};
@@ -36,7 +36,7 @@ pub(super) fn solve<C: Code>(
     let (max_edits, guess) = match ahead.chain_loss {
         // There is a path with these edits, so nothing is left to guess.
         Some(edits) => (edits, None),
-        None => (max_edits, is_long.then_some(rules.guess)),
+        None => (max_edits, is_long.then(|| first_guess(&ahead, rules))),
     };
     let found = band::solve(&mut BitStripes::new(problem, metric, job, ahead), job, total_of(max_edits), guess)?;
     Some(Distance { edits: edits_of(found.total), traceback: found.traceback })
@@ -52,6 +52,11 @@ pub(super) fn ends<C: Code>(
 ) -> Vec<(usize, usize)> {
     let ends = band::ends(&mut BitStripes::new(problem, metric, job, ahead), job, total_of(max_edits));
     ends.into_iter().map(|(column, total)| (column, edits_of(total))).collect()
+}
+
+fn first_guess(ahead: &Ahead, rules: &Rules) -> Guess {
+    let unseen_edits = rules.seeds.unseen_edits_per_missing_seed * ahead.of_row(0) as f64;
+    Guess { loss: rules.guess.loss + unseen_edits as i64, ..rules.guess }
 }
 
 fn total_of(edits: usize) -> i64 {

@@ -1,8 +1,10 @@
 //! The inner loop of the bit stripes: a vector of words, moved along the columns.
 //!
-//! Each word runs one column behind the word above it, so that what it needs from there is ready a step earlier
-//! (as in A*PA2, Groot Koerkamp 2024). The first word is in the last lane. Before a word has reached the first
-//! column it sees no match and no difference, which leaves it as it is.
+//! Each word runs two columns behind the word above it. A*PA2 (Groot Koerkamp 2024) lets it run one behind, but moving
+//! a word's last bits to the next lane takes nearly as long as a step, and this way no step has to wait for it.
+//!
+//! The first word is in the last lane. Before a word has reached the first column it sees no match and no difference,
+//! which leaves it as it is.
 
 use super::edge::Edge;
 use super::masks::Masks;
@@ -17,6 +19,15 @@ use std::ops::Range;
 /// for a swap, the second alone for an insertion, and neither for a deletion.
 pub(super) const MOVE_VECTORS_PER_STEP: usize = 2;
 
+/// By how many columns a word runs behind the word above it.
+const LAG: usize = 2;
+
+/// By how many columns a row of a stripe runs behind the first.
+#[inline(always)]
+pub(super) fn lag(row: usize) -> usize {
+    LAG * (row / 64)
+}
+
 /// Room for the widest vector.
 type Lanes = [u64; 8];
 
@@ -26,16 +37,22 @@ pub(super) struct State {
     /// The column that the first word has come to.
     position: usize,
     column: Column<Lanes>,
-    across: Across<Lanes>,
-    /// Matches on their way to the words that run behind: one queue of one step, one of two and one of four.
-    waiting: [Lanes; 7],
+    /// What the last steps have left for the words below, the oldest first.
+    across: [Across<Lanes>; LAG],
+    queues: Queues,
 }
+
+/// Matches on their way to the words that run behind. A word's matches pass one queue for each bit of its number.
+#[derive(Clone, Default)]
+#[repr(align(64))]
+struct Queues([Lanes; LAG], [Lanes; 2 * LAG], [Lanes; 4 * LAG]);
 
 impl State {
     /// A sweep that starts from a column that only insertions reach.
     pub(super) fn at(position: usize) -> Self {
         let column = Column { plus: [!0; 8], ..Column::default() };
-        Self { position, column, across: Across { not_plus: [!0; 8], ..Across::default() }, waiting: [[0; 8]; 7] }
+        let level = Across { not_plus: [!0; 8], ..Across::default() };
+        Self { position, column, across: [level; LAG], queues: Queues::default() }
     }
 }
 
@@ -82,7 +99,8 @@ impl<'p, C: Code> Sweep<'p, C> {
 
     /// Fills the stripe from the start of `columns` to their end, both included.
     pub(super) fn edge_below(&mut self, above: &Edge, columns: Range<usize>) -> Edge {
-        let lag = (self.rows.len() - 1) / 64;
+        // The last row is read where a word below it would be.
+        let lag = lag(self.rows.len() - 1) + LAG;
         let mut bottom = std::mem::take(&mut self.bottom);
         bottom.clear();
         self.run(&mut State::at(columns.start), above, columns.len() + lag, &mut bottom);
@@ -125,7 +143,9 @@ impl<'p, C: Code> Sweep<'p, C> {
         let last_lane = S::u64s::LEN - 1 - last_row / 64;
         let rows_below_last = S::u64s::splat(simd, 63 - last_row as u64 % 64);
         let may_replace = S::u64s::splat(simd, if self.metric == (Metric::Indel { replaces: false }) { 0 } else { !0 });
-        let mut vectors = Vectors::load(simd, state);
+        let mut column = load_column(simd, &state.column);
+        let [mut older, mut newer] = [load_across(simd, &state.across[0]), load_across(simd, &state.across[1])];
+        let mut records = moves.chunks_exact_mut(MOVE_VECTORS_PER_STEP * S::u64s::LEN);
         let mut spare = [C::zeroed(); 64];
 
         for first_step in (0..steps).step_by(64) {
@@ -137,21 +157,21 @@ impl<'p, C: Code> Sweep<'p, C> {
                 minus: S::u64s::splat(simd, top.minus),
                 swap: S::u64s::splat(simd, top.swap),
             };
-            for (step, &code) in (first_step..).zip(&padded(self.problem.a, position, &mut spare)[..width]) {
-                let Vectors { column, across, waiting } = &mut vectors;
-                let mut matches: S::u64s = load(simd, masks, slots.of(code));
-                matches = delay::<S, 1>(matches, waiting);
-                matches = delay::<S, 2>(matches, waiting);
-                matches = delay::<S, 4>(matches, waiting);
+            for (step, &code) in (position..).zip(&padded(self.problem.a, position, &mut spare)[..width]) {
+                let first_word = slots.of(code) * S::u64s::LEN;
+                let matches = S::u64s::from_slice(simd, &masks[first_word..first_word + S::u64s::LEN]);
+                let matches = state.queues.delay::<S>(matches, step);
                 let from_above = Across {
-                    not_plus: across.not_plus.slide::<1>(edges.not_plus),
-                    minus: across.minus.slide::<1>(edges.minus),
-                    swap: across.swap.slide::<1>(edges.swap),
+                    not_plus: older.not_plus.slide::<1>(edges.not_plus),
+                    minus: older.minus.slide::<1>(edges.minus),
+                    swap: older.swap.slide::<1>(edges.swap),
                 };
-                let swapped;
-                (*across, swapped) = R::step(column, matches, from_above);
+                let (across, swapped) = R::step(&mut column, matches, from_above);
 
-                let mut last = *across;
+                let mut last = match OUTPUT {
+                    output::MOVES => Across::first(simd),
+                    _ => older,
+                };
                 if OUTPUT == output::INNER_ROW {
                     last.not_plus <<= rows_below_last;
                     last.minus <<= rows_below_last;
@@ -162,10 +182,14 @@ impl<'p, C: Code> Sweep<'p, C> {
                 if R::SWAPS {
                     edges.swap = edges.swap.below(last.swap);
                 }
-                if OUTPUT == output::MOVES {
+                (older, newer) = (newer, across);
+
+                if OUTPUT == output::MOVES
+                    && let Some(record) = records.next()
+                {
                     let pair = matches | (column.rises & may_replace);
-                    store(pair | swapped, moves, MOVE_VECTORS_PER_STEP * step);
-                    store(pair | (column.plus & !swapped), moves, MOVE_VECTORS_PER_STEP * step + 1);
+                    store(pair | swapped, record, 0);
+                    store(pair | (column.plus & !swapped), record, 1);
                 }
             }
             if OUTPUT != output::MOVES {
@@ -176,60 +200,63 @@ impl<'p, C: Code> Sweep<'p, C> {
             }
         }
         state.position += steps;
-        vectors.store(state);
+        store_column::<S>(column, &mut state.column);
+        store_across::<S>(older, &mut state.across[0]);
+        store_across::<S>(newer, &mut state.across[1]);
     }
 }
 
-/// Holds back by `STEPS` the matches of the words whose number has that bit.
+impl Queues {
+    /// Takes the matches of the first word's column, and gives each word those of its own.
+    #[inline(always)]
+    fn delay<S: Simd>(&mut self, matches: S::u64s, step: usize) -> S::u64s {
+        let matches = delay::<S>(matches, &mut self.0, step);
+        let matches = delay::<S>(matches, &mut self.1, step);
+        delay::<S>(matches, &mut self.2, step)
+    }
+}
+
+/// Holds back the matches of some words by the length of the queue, which is a ring.
 #[inline(always)]
-fn delay<S: Simd, const STEPS: usize>(now: S::u64s, waiting: &mut [S::u64s; 7]) -> S::u64s {
+fn delay<S: Simd>(now: S::u64s, queue: &mut [Lanes], step: usize) -> S::u64s {
     const WORD_OF_LANE: Lanes = [7, 6, 5, 4, 3, 2, 1, 0];
-    let lanes = S::u64s::LEN;
-    if STEPS >= lanes {
+    let (simd, lanes, bit) = (now.token(), S::u64s::LEN, queue.len() / LAG);
+    if bit >= lanes {
         return now;
     }
-    // The queue of this length has the places from `STEPS - 1` on, the oldest first.
-    let late = waiting[STEPS - 1];
-    for place in STEPS..2 * STEPS - 1 {
-        waiting[place - 1] = waiting[place];
-    }
-    waiting[2 * STEPS - 2] = now;
-    let words = S::u64s::from_slice(now.token(), &WORD_OF_LANE[8 - lanes..]);
-    (words & STEPS as u64).simd_eq(0).select(now, late)
+    let place = &mut queue[step % queue.len()];
+    let late = load::<S, S::u64s>(simd, place, 0);
+    store(now, place, 0);
+    let words = S::u64s::from_slice(simd, &WORD_OF_LANE[8 - lanes..]);
+    (words & bit as u64).simd_eq(0).select(now, late)
 }
 
-/// A [`State`] in registers.
-struct Vectors<S: Simd> {
-    column: Column<S::u64s>,
-    across: Across<S::u64s>,
-    waiting: [S::u64s; 7],
+#[inline(always)]
+fn load_column<S: Simd>(simd: S, Column { plus, minus, rises, matches }: &Column<Lanes>) -> Column<S::u64s> {
+    Column {
+        plus: load(simd, plus, 0),
+        minus: load(simd, minus, 0),
+        rises: load(simd, rises, 0),
+        matches: load(simd, matches, 0),
+    }
 }
 
-impl<S: Simd> Vectors<S> {
-    #[inline(always)]
-    fn load(simd: S, state: &State) -> Self {
-        let get = |lanes: &Lanes| load::<S, S::u64s>(simd, lanes, 0);
-        let State { column, across, waiting: [p, q, r, s, t, u, v], .. } = state;
-        let Column { plus, minus, rises, matches } = column;
-        Self {
-            column: Column { plus: get(plus), minus: get(minus), rises: get(rises), matches: get(matches) },
-            across: Across { not_plus: get(&across.not_plus), minus: get(&across.minus), swap: get(&across.swap) },
-            waiting: [get(p), get(q), get(r), get(s), get(t), get(u), get(v)],
-        }
-    }
+#[inline(always)]
+fn store_column<S: Simd>(column: Column<S::u64s>, saved: &mut Column<Lanes>) {
+    store(column.plus, &mut saved.plus, 0);
+    store(column.minus, &mut saved.minus, 0);
+    store(column.rises, &mut saved.rises, 0);
+    store(column.matches, &mut saved.matches, 0);
+}
 
-    #[inline(always)]
-    fn store(self, state: &mut State) {
-        let Self { column, across, waiting } = self;
-        store(column.plus, &mut state.column.plus, 0);
-        store(column.minus, &mut state.column.minus, 0);
-        store(column.rises, &mut state.column.rises, 0);
-        store(column.matches, &mut state.column.matches, 0);
-        store(across.not_plus, &mut state.across.not_plus, 0);
-        store(across.minus, &mut state.across.minus, 0);
-        store(across.swap, &mut state.across.swap, 0);
-        for (vector, lanes) in waiting.into_iter().zip(&mut state.waiting) {
-            store(vector, lanes, 0);
-        }
-    }
+#[inline(always)]
+fn load_across<S: Simd>(simd: S, Across { not_plus, minus, swap }: &Across<Lanes>) -> Across<S::u64s> {
+    Across { not_plus: load(simd, not_plus, 0), minus: load(simd, minus, 0), swap: load(simd, swap, 0) }
+}
+
+#[inline(always)]
+fn store_across<S: Simd>(across: Across<S::u64s>, saved: &mut Across<Lanes>) {
+    store(across.not_plus, &mut saved.not_plus, 0);
+    store(across.minus, &mut saved.minus, 0);
+    store(across.swap, &mut saved.swap, 0);
 }

@@ -1,7 +1,7 @@
 //! The traceback of the bit stripes, through one stripe at a time.
 
 use super::edge::Edge;
-use super::sweep::{MOVE_VECTORS_PER_STEP, State, Sweep};
+use super::sweep::{MOVE_VECTORS_PER_STEP, State, Sweep, lag};
 use super::{Metric, is_free};
 use crate::alignment::{Cell, Op, Traceback};
 use crate::kernel::buffer::Aligned;
@@ -9,6 +9,8 @@ use crate::kernel::{Code, Problem, shared_ends};
 
 /// The moves get this fraction of a traceback's memory, so that they stay in a cache.
 const BUDGET_PER_BYTE_OF_MOVES: usize = 8;
+/// Even without any memory to spare, a part is long enough that the states saved take less than its moves.
+const MIN_STEPS_PER_PART: usize = 64;
 
 pub(super) struct Walker<'p, C> {
     problem: Problem<'p, C>,
@@ -38,12 +40,12 @@ impl<'p, C: Code> Walker<'p, C> {
     pub(super) fn leave_stripe(&mut self, sweep: &Sweep<'_, C>, above: &Edge, start: usize, traceback: &mut Traceback) {
         let top = sweep.rows().start;
         let is_swept = |cell: Cell| cell.b > top && cell.a > start;
-        // The step of the sweep that fills a cell. Each word runs one column behind the word above it.
-        let step_of = |cell: Cell| cell.a - start - 1 + (cell.b - top - 1) / 64;
+        // The step of the sweep that fills a cell.
+        let step_of = |cell: Cell| cell.a - start - 1 + lag(cell.b - top - 1);
         let words_per_step = MOVE_VECTORS_PER_STEP * sweep.lanes();
 
         // A long gap makes a wide window. Its moves are recorded one part at a time, from states saved on the way.
-        let part = (self.max_move_bytes / (words_per_step * size_of::<u64>())).next_multiple_of(64).max(64);
+        let part = (self.max_move_bytes / (words_per_step * size_of::<u64>())).max(MIN_STEPS_PER_PART);
         let (mut saved, mut state) = (Vec::new(), State::at(start));
         while is_swept(traceback.at) && step_of(traceback.at) >= (saved.len() + 1) * part {
             saved.push(state.clone());

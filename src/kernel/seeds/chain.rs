@@ -54,10 +54,10 @@ impl Chain {
         let end = Cell { a: if free.a_end { corner.a.min(last.a + (corner.b - last.b)) } else { corner.a }, ..corner };
 
         let shorter = corner.a.min(corner.b) as f64;
-        let max_piece = (shape.max_piece_share * shorter) as usize;
         let cells = || anchors.iter().map(|anchor| anchor.cell);
-        let mut pieces = [start].into_iter().chain(cells()).zip(cells().chain([end]));
-        if pieces.any(|(from, to)| (to.a - from.a).min(to.b - from.b) > max_piece) {
+        let pieces = [start].into_iter().chain(cells()).zip(cells().chain([end]));
+        let area: u64 = pieces.map(|(from, to)| ((to.a - from.a).min(to.b - from.b) as u64).pow(2)).sum();
+        if area as f64 > shape.max_piece_share * shorter * shorter {
             return None;
         }
 

@@ -45,6 +45,11 @@ impl Seeds {
         Some(Self { stride, margin, occurs: slots.into_iter().map(|slot| index.occurs[slot]).collect() })
     }
 
+    /// How many seeds occur nowhere.
+    pub(super) fn missing(&self) -> usize {
+        self.occurs.iter().filter(|&&occurs| occurs == Occurs::Nowhere).count()
+    }
+
     /// The row at which a seed starts.
     pub(super) fn row(&self, seed: usize) -> usize {
         seed * self.stride + self.margin
@@ -146,29 +151,32 @@ impl Index {
 
     /// Notes each occurrence of a seed in `a`.
     fn scan<C: Code>(&mut self, a: &[C], hasher: Hasher) {
-        const CHUNK: usize = 256;
         let (lead, rest) = a.split_at(hasher.length - 1);
         let mut key = hasher.key(lead);
-        // The hash of each place in a chunk, and the places that pass the filter.
-        let (mut hashes, mut passed) = ([0; CHUNK], [0_u8; CHUNK]);
-        for (chunk_index, chunk) in rest.chunks(CHUNK).enumerate() {
-            let mut count = 0;
-            for (place, (&code, hash)) in chunk.iter().zip(&mut hashes).enumerate() {
+        let mut hashes = [0; 64];
+        for (first_column, chunk) in (0..rest.len()).step_by(64).zip(rest.chunks(64)) {
+            // A bit for each place of the chunk that passes the filter, with the last place in the lowest bit.
+            let mut passed = 0_u64;
+            for (&code, hash) in chunk.iter().zip(&mut hashes) {
                 key = hasher.roll(key, code);
                 *hash = hasher.hash(key);
                 let (word, bit) = self.filter_place(*hash);
-                // Every place is written, and the next one overwrites it unless it has passed.
-                passed[count % CHUNK] = place as u8;
-                count += (self.filter[word] >> bit & 1) as usize;
+                passed = 2 * passed + (self.filter[word] >> bit & 1);
             }
-            for place in passed[..count].iter().map(|&place| usize::from(place)) {
-                // An empty slot is marked like any other, since nobody reads it.
-                let slot = self.slot(hashes[place]);
-                let column = (chunk_index * CHUNK + place) as u32;
-                let is_first = self.occurs[slot] == Occurs::Nowhere;
-                self.occurs[slot] = if is_first { Occurs::Once(column) } else { Occurs::Often };
+            while passed != 0 {
+                let place = chunk.len() - 1 - passed.trailing_zeros() as usize;
+                passed &= passed - 1;
+                self.note(hashes[place], first_column + place);
             }
         }
+    }
+
+    /// If the hash is no seed's, this marks an empty slot, which nobody reads.
+    #[inline(always)]
+    fn note(&mut self, hash: u64, column: usize) {
+        let slot = self.slot(hash);
+        let is_first = self.occurs[slot] == Occurs::Nowhere;
+        self.occurs[slot] = if is_first { Occurs::Once(column as u32) } else { Occurs::Often };
     }
 }
 
