@@ -57,12 +57,14 @@ impl<K: Stripes> Checkpoints<K> {
     pub(super) fn retrace(mut self, kernel: &mut K, traceback: &mut Traceback) -> bool {
         while let Some(mut edge) = self.edges.pop() {
             let first = self.first + self.edges.len() * self.stride;
+            // The stripe that the traceback is in. It may have left this edge's stripes out.
             let last = traceback.at.b.saturating_sub(1) / kernel.height();
             let started = if last < first {
                 false
             } else if last == first {
                 kernel.walk(first, &edge, traceback)
             } else {
+                // The edges in between were dropped. They are computed again, and thinned in their turn.
                 let mut inner = Self { first, ..Self::new(self.budget) };
                 for stripe in first..last {
                     let below = kernel.advance(stripe, &edge, traceback);

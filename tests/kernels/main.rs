@@ -2,6 +2,7 @@
 
 mod batches;
 mod cases;
+mod chains;
 mod limits;
 mod model;
 mod oracle;

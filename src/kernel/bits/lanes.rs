@@ -9,7 +9,7 @@
 //! third of the time to find.
 
 use super::recurrence::{Across, Column, Indels, Recurrence};
-use super::{Metric, is_free, with_recurrence};
+use super::{Metric, costs_nothing, with_recurrence};
 use crate::kernel::buffer::Aligned;
 use crate::kernel::simd::{self, load};
 use crate::kernel::slots::Slots;
@@ -128,7 +128,7 @@ impl Patterns {
                     let mut set = |slot| masks[slot * mask_bytes + lane * group.lane_bytes + byte] |= 1 << (row % 8);
                     set(slots.count());
                     if gains.matrix.is_some() {
-                        (0..alphabet).filter(|&a| is_free(gains, a as u32, code.into())).for_each(set);
+                        (0..alphabet).filter(|&a| costs_nothing(gains, a as u32, code.into())).for_each(set);
                     } else {
                         set(slots.of(code));
                     }

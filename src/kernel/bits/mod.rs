@@ -43,9 +43,9 @@ pub(crate) struct Distance {
     pub(crate) traceback: Option<Traceback>,
 }
 
-/// Whether two codes pair for free. With a table that need not mean that they are equal: think of IUPAC codes.
+/// Whether two codes match. With a matrix that need not mean that they are equal: think of IUPAC codes.
 #[inline]
-fn is_free<C: Code>(gains: &Gains, a: C, b: C) -> bool {
+fn costs_nothing<C: Code>(gains: &Gains, a: C, b: C) -> bool {
     gains.pair(a, b) == gains.matched
 }
 

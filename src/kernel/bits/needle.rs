@@ -1,6 +1,6 @@
 //! A needle as the search sees it: for each row, the columns of a block that match it.
 
-use super::is_free;
+use super::costs_nothing;
 use crate::kernel::Problem;
 use crate::kernel::simd::equal_bits;
 use fearless_simd::Simd;
@@ -24,7 +24,7 @@ impl Needle {
         let mut add_slot = |code: u8| {
             let slot = codes.len() + unions.len();
             if gains.matrix.is_some() {
-                unions.push(every_code().filter(|&other| is_free(gains, other, code)).collect());
+                unions.push(every_code().filter(|&other| costs_nothing(gains, other, code)).collect());
             } else {
                 codes.push(code);
             }

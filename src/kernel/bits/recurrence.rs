@@ -161,14 +161,18 @@ impl<const SWAPS: bool> Recurrence for Edits<SWAPS> {
     fn step<S, W: Word<S>>(column: &mut Column<W>, matches: W, above: Across<W>) -> (Across<W>, W) {
         let Column { plus, minus, .. } = *column;
         let none = matches & !matches;
+        // A swap pays where the diagonal rose in the cell before, and the two pairs match crosswise.
         let swap = if SWAPS { column.rises & matches } else { none };
         let swapped = if SWAPS { swap.below(above.swap) & column.matches } else { none };
         let reached = matches | swapped;
+        // The sum carries each reached cell down the run of +1s below it. Those are the cells that stay `level` with the
+        // one before them on their diagonal, together with the reached ones and those beside a -1.
         let sum = (reached & plus).plus(plus.plus(above.minus.last_bit()));
         let level = (sum ^ plus) | (reached | minus);
         // This is `(level | plus) & !minus`, in a form that waits for one operation less.
         let not_plus = (sum | (plus | reached)) & !minus;
         let across = Across { not_plus, minus: level & plus, swap };
+        // Moved down a row, these tell how the cell above each cell differs from its left neighbour.
         let (not_more, less) = (across.not_plus.below(above.not_plus), across.minus.below(above.minus));
         *column = Column { plus: less | (not_more & !level), minus: level & !not_more, rises: !level, matches };
         (across, swapped)
@@ -184,6 +188,7 @@ impl Recurrence for Indels {
 
     #[inline(always)]
     fn step<S, W: Word<S>>(column: &mut Column<W>, matches: W, above: Across<W>) -> (Across<W>, W) {
+        // A match in a run of +1s pulls the -1 that ends the run up to its own row, which is what the sum does.
         let falls = column.plus & matches;
         let sum = column.plus.plus(falls).plus(above.minus.last_bit());
         let carries = falls | (column.plus & !sum);

@@ -102,12 +102,19 @@ struct Table<S: Simd, const VECTORS: usize> {
     depth: usize,
     /// How many rows the next block has to fill, since an occurrence may come in from the left above that depth.
     min_depth: usize,
+    /// How far above that depth it starts to look at the rows. Those further up are taken to be live.
+    look_back: usize,
 }
 
 impl<S: Simd, const VECTORS: usize> Table<S, VECTORS> {
     #[inline(always)]
     fn new(simd: S, height: usize, max_edits: usize) -> Self {
-        Self { lefts: vec![[Across::first(simd); VECTORS]; height], depth: 0, min_depth: max_edits + ROWS_PER_LOOK }
+        Self {
+            lefts: vec![[Across::first(simd); VECTORS]; height],
+            depth: 0,
+            min_depth: max_edits + ROWS_PER_LOOK,
+            look_back: ROWS_PER_LOOK,
+        }
     }
 
     /// Fills a block as deep as it must. Gives the row that it got to, and a bit for each slice in which that is the
@@ -124,6 +131,7 @@ impl<S: Simd, const VECTORS: usize> Table<S, VECTORS> {
         let top = Row { before: zero, differences: Column { plus: zero, minus: zero, rises: zero, matches: zero } };
         let mut rows = [top; VECTORS];
         let (mut depth, mut deepest_live, mut live) = (0, 0, 0);
+        let first_look = self.min_depth.saturating_sub(self.look_back).min(height);
 
         while depth < height && (depth < self.min_depth || live != 0) {
             let group = depth..height.min(depth + ROWS_PER_LOOK);
@@ -145,8 +153,7 @@ impl<S: Simd, const VECTORS: usize> Table<S, VECTORS> {
                 row.before += group.len() as u64;
             }
 
-            // Well above the depth that must be filled anyway, the rows are taken to be live without a look.
-            if depth + ROWS_PER_LOOK < self.min_depth && depth < height {
+            if depth < first_look {
                 deepest_live = depth;
                 continue;
             }
@@ -162,6 +169,9 @@ impl<S: Simd, const VECTORS: usize> Table<S, VECTORS> {
         if depth < self.depth {
             self.lefts[depth..self.depth].fill([Across::first(simd); VECTORS]);
         }
+        // After an occurrence the live rows end far higher at once. To look back ever further finds out where.
+        let has_seen_live = deepest_live >= first_look;
+        self.look_back = if has_seen_live { ROWS_PER_LOOK } else { height.min(2 * self.look_back) };
         (self.depth, self.min_depth) = (depth, deepest_live + ROWS_PER_LOOK);
         (rows, live)
     }

@@ -7,45 +7,70 @@ use super::Distance;
 use crate::alignment::{Cell, Op, Traceback};
 use crate::kernel::{Attempt, Code, Problem};
 
-/// Solves the smaller problem by `solve`, which takes the limit too. Gives up if it is not much smaller.
+/// Has `solve` take the smaller problem, with its `max_edits`. Gives up if too small a share would be dropped.
 pub(super) fn solve<C: Code>(
     problem: Problem<'_, C>,
-    limit: usize,
+    max_edits: usize,
     min_dropped_share: f64,
     solve: impl FnOnce(Problem<'_, C>, usize) -> Option<Distance>,
 ) -> Attempt<Distance> {
     let Problem { a, b, .. } = problem;
-    let mut sides = vec![0_u8; problem.alphabet];
-    a.iter().for_each(|code| sides[code.index()] |= 1);
-    b.iter().for_each(|code| sides[code.index()] |= 2);
-    let shared = |code: C| sides[code.index()] == 3;
-    let a_kept: Vec<usize> = (0..a.len()).filter(|&j| shared(a[j]) || j == 0 || shared(a[j - 1])).collect();
-    let b_kept: Vec<usize> = (0..b.len()).filter(|&i| shared(b[i])).collect();
-    let dropped = a.len() + b.len() - a_kept.len() - b_kept.len();
+    let kept = Kept::of(problem);
+    // Each dropped element is one insertion or deletion.
+    let dropped = (a.len() - kept.a.len()) + (b.len() - kept.b.len());
     if (dropped as f64) < min_dropped_share * (a.len() + b.len()) as f64 {
         return Attempt::GaveUp;
     }
+    let Some(max_edits) = max_edits.checked_sub(dropped) else { return Attempt::BeyondCutoff };
 
-    let pick = |codes: &[C], kept: &[usize]| kept.iter().map(|&place| codes[place]).collect::<Vec<C>>();
-    let smaller = Problem { a: &pick(a, &a_kept), b: &pick(b, &b_kept), ..problem };
-    let Some(found) = limit.checked_sub(dropped).and_then(|limit| solve(smaller, limit)) else {
-        return Attempt::BeyondCutoff;
-    };
-    let traceback = found.traceback.map(|smaller| {
-        let mut traceback = Traceback::new(Cell { a: a.len(), b: b.len() });
-        let (mut j, mut i) = (a_kept.len(), b_kept.len());
+    let pick = |codes: &[C], places: &[usize]| places.iter().map(|&place| codes[place]).collect::<Vec<C>>();
+    let smaller = Problem { a: &pick(a, &kept.a), b: &pick(b, &kept.b), ..problem };
+    Attempt::finished(solve(smaller, max_edits)).map(|found| Distance {
+        edits: found.edits + dropped,
+        traceback: found.traceback.map(|traceback| kept.restore(&traceback, Cell { a: a.len(), b: b.len() })),
+    })
+}
+
+/// The places of the elements that stay.
+struct Kept {
+    a: Vec<usize>,
+    b: Vec<usize>,
+}
+
+impl Kept {
+    fn of<C: Code>(Problem { a, b, alphabet, .. }: Problem<'_, C>) -> Self {
+        let occurring = |codes: &[C]| {
+            let mut occurs = vec![false; alphabet];
+            codes.iter().for_each(|code| occurs[code.index()] = true);
+            occurs
+        };
+        let (is_in_a, is_in_b) = (occurring(a), occurring(b));
+        let is_shared = |j: usize| is_in_b[a[j].index()];
+        Self {
+            a: (0..a.len()).filter(|&j| is_shared(j) || j == 0 || is_shared(j - 1)).collect(),
+            b: (0..b.len()).filter(|&i| is_in_a[b[i].index()]).collect(),
+        }
+    }
+
+    /// The path from `end` through the matches of a path in the smaller table. It stops at row 0 or column 0.
+    fn restore(&self, smaller: &Traceback, end: Cell) -> Traceback {
+        let mut traceback = Traceback::new(end);
+        // The cell of the smaller table at which the next run ends.
+        let (mut j, mut i) = (self.a.len(), self.b.len());
         for &(op, length) in smaller.runs() {
-            for back in (1..=length).filter(|_| op == Op::Match) {
-                traceback.back(Op::Insert, traceback.at.b - b_kept[i - back] - 1);
-                traceback.back(Op::Delete, traceback.at.a - a_kept[j - back] - 1);
-                traceback.back(Op::Match, 1);
+            if op == Op::Match {
+                for back in 1..=length {
+                    traceback.back(Op::Insert, traceback.at.b - (self.b[i - back] + 1));
+                    traceback.back(Op::Delete, traceback.at.a - (self.a[j - back] + 1));
+                    traceback.back(Op::Match, 1);
+                }
             }
-            (j, i) = (j - length * op.lengths().0, i - length * op.lengths().1);
+            let (columns, rows) = op.lengths();
+            (j, i) = (j - length * columns, i - length * rows);
         }
         if traceback.at.a > 0 {
             traceback.back(Op::Insert, traceback.at.b);
         }
         traceback
-    });
-    Attempt::Found(Distance { edits: found.edits + dropped, traceback })
+    }
 }

@@ -2,7 +2,7 @@
 
 use super::edge::Edge;
 use super::sweep::{MOVE_VECTORS_PER_STEP, State, Sweep, lag};
-use super::{Metric, is_free};
+use super::{Metric, costs_nothing};
 use crate::alignment::{Cell, Op, Traceback};
 use crate::kernel::buffer::Aligned;
 use crate::kernel::{Code, Problem, shared_ends};
@@ -89,7 +89,7 @@ impl<'p, C: Code> Walker<'p, C> {
     fn take(&mut self, op: Op, traceback: &mut Traceback) {
         let Problem { a, b, gains, .. } = self.problem;
         self.edits -= match (op, self.metric) {
-            (Op::Match | Op::Replace, _) if is_free(gains, a[traceback.at.a - 1], b[traceback.at.b - 1]) => 0,
+            (Op::Match | Op::Replace, _) if costs_nothing(gains, a[traceback.at.a - 1], b[traceback.at.b - 1]) => 0,
             (Op::Match | Op::Replace, Metric::Indel { .. }) => 2,
             _ => 1,
         };

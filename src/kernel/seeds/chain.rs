@@ -11,12 +11,14 @@ use crate::mode::Free;
 pub(crate) struct ChainShape {
     /// An anchor counts only if the one before it or the one after it is within this many diagonals.
     pub(crate) max_drift: usize,
-    /// A chain is dropped if both sides of one of its pieces are longer than this share, below 1, of the shorter input.
+    /// A chain must go through this share of the seeds.
+    pub(crate) min_anchor_share: f64,
+    /// The squares of the shorter sides of its pieces may add up to this share, below 1, of that of the whole table.
     pub(crate) max_piece_share: f64,
 }
 
 /// The cell at which a seed's only occurrence starts.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Anchor {
     seed: usize,
     cell: Cell,
@@ -48,6 +50,9 @@ impl Chain {
         mut loss_between: impl FnMut(Cell, Cell, usize) -> Option<usize>,
     ) -> Option<Self> {
         let anchors = longest_rising(&supported_anchors(seeds, shape.max_drift));
+        if (anchors.len() as f64) < shape.min_anchor_share * seeds.occurs.len() as f64 {
+            return None;
+        }
         let (first, last) = (anchors.first()?.cell, anchors.last()?.cell);
         // At a free end, the path starts or ends on the diagonal of the nearest anchor.
         let start = Cell { a: if free.a_start { first.a.saturating_sub(first.b) } else { 0 }, b: 0 };
@@ -75,21 +80,26 @@ impl Chain {
 
 /// The anchors, from top to bottom, that have a neighbour on a diagonal nearby. Those that are there by chance seldom do.
 fn supported_anchors(seeds: &Seeds, max_drift: usize) -> Vec<Anchor> {
-    let mut all = Vec::with_capacity(seeds.occurs.len());
+    // No branch could guess which seeds are anchors. So each is written down, and the next overwrites it if it is none.
+    let mut all = vec![Anchor::default(); seeds.occurs.len()];
+    let mut count = 0;
     for (seed, &occurs) in seeds.occurs.iter().enumerate() {
-        if let Occurs::Once(column) = occurs {
-            all.push(Anchor { seed, cell: Cell { a: column as usize, b: seeds.row(seed) } });
-        }
+        let column = if let Occurs::Once(column) = occurs { column as usize } else { 0 };
+        all[count] = Anchor { seed, cell: Cell { a: column, b: seeds.row(seed) } };
+        count += usize::from(matches!(occurs, Occurs::Once(_)));
     }
+    all.truncate(count);
+
     let are_near = |x: Cell, y: Cell| (x.a + y.b).abs_diff(y.a + x.b) <= max_drift;
-    let mut supported = Vec::with_capacity(all.len());
-    for (index, &anchor) in all.iter().enumerate() {
-        let neighbours = [index.wrapping_sub(1), index + 1].map(|neighbour| all.get(neighbour));
-        if neighbours.into_iter().flatten().any(|neighbour| are_near(anchor.cell, neighbour.cell)) {
-            supported.push(anchor);
-        }
+    let (mut count, mut is_near_previous) = (0, false);
+    for index in 0..all.len() {
+        let is_near_next = all.get(index + 1).is_some_and(|next| are_near(all[index].cell, next.cell));
+        all[count] = all[index];
+        count += usize::from(is_near_previous || is_near_next);
+        is_near_previous = is_near_next;
     }
-    supported
+    all.truncate(count);
+    all
 }
 
 /// The most anchors that one path can go through: a longest subsequence whose columns rise (Fredman 1975).

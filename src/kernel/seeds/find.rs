@@ -46,7 +46,7 @@ impl Seeds {
     }
 
     /// How many seeds occur nowhere.
-    pub(super) fn missing(&self) -> usize {
+    pub(in crate::kernel) fn missing(&self) -> usize {
         self.occurs.iter().filter(|&&occurs| occurs == Occurs::Nowhere).count()
     }
 
