@@ -38,6 +38,9 @@ const RULES: Rules = Rules {
         max_length_ratio: 4,
         // Shorter seeds can count more edits in the same rows, until too many of them occur by chance.
         rarity: 8.0,
+        // Longer seeds are found faster, and they are enough if they still outnumber the edits that a cutoff allows.
+        rarity_for_few_edits: 512.0,
+        min_rows_per_edit: 16,
         // A seed with two edits counts as one, and a seed with an edit at its end may still occur.
         unseen_edits_per_missing_seed: 0.3,
     },

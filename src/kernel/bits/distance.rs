@@ -134,8 +134,10 @@ impl Solver {
             shorter >= rules.min_length && a.len() / rules.max_length_ratio <= b.len()
         };
         if can_run && lengths_suit && max_edits >= rules.min_spare_edits {
+            let has_few_edits = b.len() / rules.min_rows_per_edit >= max_edits;
+            let rarity = if has_few_edits { rules.rarity_for_few_edits } else { rules.rarity };
             // Without a row between them, one swap could spoil two seeds.
-            Seeds::find(a, b, usize::from(self.metric == Metric::Osa), rules.rarity)
+            Seeds::find(a, b, usize::from(self.metric == Metric::Osa), rarity)
         } else {
             None
         }

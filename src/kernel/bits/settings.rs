@@ -38,6 +38,9 @@ pub(crate) struct SeedRules {
     pub(crate) max_length_ratio: usize,
     /// Seeds are so long that at most one in this many occurs in `a` by chance.
     pub(crate) rarity: f64,
+    /// The same where `b` has `min_rows_per_edit` rows for each of `max_edits`.
+    pub(crate) rarity_for_few_edits: f64,
+    pub(crate) min_rows_per_edit: usize,
     /// Without a chain, the first guess grows by this many edits for each seed that occurs nowhere.
     pub(crate) unseen_edits_per_missing_seed: f64,
 }
