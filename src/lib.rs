@@ -143,7 +143,7 @@ pub use problems::similarity::{
     damerau_levenshtein_similarity, indel_similarity, lcs_similarity, levenshtein_similarity, osa_similarity,
 };
 pub use problems::substring::longest_common_substring;
-pub use scoring::{Gap, Goal, Hashed, Holds, Lcs, Levenshtein, Matrix, Osa, Score, Scoring, Shape, Weights};
+pub use scoring::{Gap, Goal, Hashed, Holds, Lcs, Levenshtein, Matrix, Osa, Score, Scoring, Shape, Side, Weights};
 pub use sequence::Sequence;
 
 /// Runs the snippets of the guides as doctests.

@@ -1,5 +1,6 @@
 //! Where an alignment may start and end.
 
+use crate::scoring::{Gap, Side};
 use std::ops::BitOr;
 
 /// Where an alignment may start and end. Free ends lie outside its ranges and its runs.
@@ -107,6 +108,10 @@ pub(crate) struct Free {
     pub(crate) any_start: bool,
     /// Any cell may end; implies `a_end` and `b_end`.
     pub(crate) any_end: bool,
+    /// `a` is a window of a longer input that goes on before it, so an insertion at its start is no end gap.
+    pub(crate) a_goes_on_before: bool,
+    /// The same at its end.
+    pub(crate) a_goes_on_after: bool,
 }
 
 impl Free {
@@ -123,7 +128,18 @@ impl Free {
             Mode::FreeEnds(ends) => ends,
         };
         let (any_start, any_end) = (matches!(mode, Mode::Local), matches!(mode, Mode::Local | Mode::Extend));
-        Self { a_start, a_end, b_start, b_end, any_start, any_end }
+        Self { a_start, a_end, b_start, b_end, any_start, any_end, a_goes_on_before: false, a_goes_on_after: false }
+    }
+
+    /// Whether a gap at this side of the other input takes the scoring's weights for end gaps.
+    #[inline(always)]
+    pub(crate) fn weighs_end_gap(self, gap: Gap, side: Side) -> bool {
+        match (gap, side) {
+            (Gap::Insert, Side::Start) => !self.b_start && !self.a_goes_on_before,
+            (Gap::Insert, Side::End) => !self.b_end && !self.a_goes_on_after,
+            (Gap::Delete, Side::Start) => !self.a_start,
+            (Gap::Delete, Side::End) => !self.a_end,
+        }
     }
 
     /// Whether a path may start in row `i`, column `j`.

@@ -10,10 +10,12 @@ use fearless_simd::Level;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Kernel {
-    /// The reference grid.
+    /// The reference grid, with every cell filled.
     Grid,
-    /// The grid, a vector of rows at a time.
-    Skewed,
+    /// The grid in a band.
+    BandedGrid,
+    /// The grid's global score for a tiny table.
+    SmallGrid,
     /// Unit costs, with a column in one machine word.
     Word,
     /// Unit costs, for short inputs of bytes or characters.

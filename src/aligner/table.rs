@@ -5,7 +5,7 @@ use crate::alignment::{Alignment, Op};
 use crate::cells::CellLimit;
 use crate::engine;
 use crate::error::Result;
-use crate::kernel::grid::pointer::{DELETE, INSERT, PAIR, START, SWAP};
+use crate::kernel::grid::Steps;
 use crate::scoring::Scoring;
 use std::iter::{once, repeat_n};
 
@@ -36,9 +36,9 @@ impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
         engine::scan(self.checked(a, b, None)?, self.free, |row| {
             let to = b[..row.index].last();
             let add_cell = |j: usize| {
-                let value = engine::score_of::<S::Score>(self.scoring.goal(), row.gains[j], None)
+                let value = engine::score_of::<S::Score>(self.scoring.goal(), row.totals[j], None)
                     .map(engine::without_cutoff)?;
-                cells.push(TableCell { value, pointers: row.pointers[j], equal: a[..j].last() == to });
+                cells.push(TableCell { value, steps: row.pointers[j].best(), equal: a[..j].last() == to });
                 Ok(())
             };
             if outcome.is_ok() {
@@ -101,7 +101,7 @@ impl<W: Copy> Table<W> {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct TableCell<W> {
     value: W,
-    pointers: u16,
+    steps: Steps,
     equal: bool,
 }
 
@@ -114,13 +114,18 @@ impl<W: Copy> TableCell<W> {
     /// The last steps of those paths: a match or replacement, a swap, an insertion, a deletion, in that order. A step
     /// comes from the cell that lies [`Op::lengths`] back.
     pub fn pointers(&self) -> impl Iterator<Item = Op> + use<W> {
-        let steps = [(PAIR, Op::pair(self.equal)), (SWAP, Op::Transpose), (INSERT, Op::Insert), (DELETE, Op::Delete)];
-        let pointers = self.pointers;
-        steps.into_iter().filter(move |(bit, _)| pointers & bit != 0).map(|(_, op)| op)
+        let steps = [
+            (Steps::PAIR, Op::pair(self.equal)),
+            (Steps::SWAP, Op::Transpose),
+            (Steps::INSERT, Op::Insert),
+            (Steps::DELETE, Op::Delete),
+        ];
+        let best = self.steps;
+        steps.into_iter().filter(move |&(step, _)| best.has(step)).map(|(_, op)| op)
     }
 
     /// Whether the mode lets a path start here, and no path that arrives is better than starting afresh.
     pub fn is_start(&self) -> bool {
-        self.pointers & START != 0
+        self.steps.has(Steps::START)
     }
 }

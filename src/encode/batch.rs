@@ -8,7 +8,7 @@ use crate::kernel::NO_THRESHOLD;
 use crate::kernel::grid::Total;
 use crate::kernel::vector::lanes::{FloatGains, Precision};
 use crate::plain;
-use crate::scoring::{Exact, Gap, Goal, Score, Scoring, Shape};
+use crate::scoring::{Exact, Gap, Goal, Score, Scoring, Shape, has_long_or_end_gaps};
 use num_traits::NumCast;
 
 pub(crate) struct EncodedBatch<'e> {
@@ -97,7 +97,7 @@ fn cut_like<'c, T, C>(side: Side<'_, T>, mut codes: &'c [C]) -> Vec<&'c [C]> {
     sequences
 }
 
-/// Gives `None` if there are swaps, or if floats would not sum a path of up to `steps` steps as the grid does.
+/// Gives `None` if there are swaps, long gaps or end gaps, or if floats would not sum a path of up to `steps` steps as the grid does.
 fn float_gains<T: Eq, S: Scoring<T>>(
     scoring: &S,
     tabulated: &Tabulated,
@@ -106,7 +106,7 @@ fn float_gains<T: Eq, S: Scoring<T>>(
 ) -> Option<FloatGains> {
     let is_swap = |two: &[T]| two[0] != two[1] && scoring.transpose(&two[0], &two[1]).is_some();
     let has_swaps = |elements: &&[T]| elements.windows(2).filter(|two| is_swap(two)).count() > 0;
-    if tabulated.insert.len() > FloatGains::MAX_LETTERS || a.iter().any(has_swaps) {
+    if tabulated.insert.len() > FloatGains::MAX_LETTERS || has_long_or_end_gaps(scoring) || a.iter().any(has_swaps) {
         return None;
     }
     // Floats must not overflow, and integers must not be rounded.

@@ -3,6 +3,7 @@
 mod batch;
 mod check;
 mod codes;
+mod gaps;
 mod grid;
 mod intern;
 mod pair;
@@ -12,7 +13,7 @@ mod whole;
 
 pub(crate) use batch::{BatchCodes, BatchNumbers, EncodedBatch, Sides, encode_batch};
 pub(crate) use check::{check_cutoff, check_elements, check_scoring};
-pub(crate) use grid::{checked_gain, hope, with_grid};
+pub(crate) use grid::{CheckedGains, TabulatedPair};
 pub(crate) use intern::Interner;
 pub(crate) use pair::{Codes, EncodedPair, Pair};
 pub(crate) use tabulate::{Tabulated, pair_weight};

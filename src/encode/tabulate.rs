@@ -3,7 +3,8 @@
 //! They are kept as gains in `f64`, which holds every float weight and every whole one of ordinary size exactly.
 //! Anything else is not tabulated, and so is left to the grid, which also reports the errors.
 
-use crate::scoring::{Scoring, Sealed};
+use crate::kernel::grid::Total;
+use crate::scoring::{Score, Scoring, Sealed};
 use num_traits::ToPrimitive;
 
 /// The gain of a pair that the scoring forbids.
@@ -24,6 +25,10 @@ pub(crate) struct Tabulated {
     pub(crate) insert: Vec<f64>,
     /// For each code of `a`.
     pub(crate) delete: Vec<f64>,
+    /// The greatest gain of a pair.
+    pub(crate) best_pair: f64,
+    /// The [size bits](Sealed::size_bits) of all weights.
+    sizes: u64,
 }
 
 impl Tabulated {
@@ -32,20 +37,36 @@ impl Tabulated {
         let of_a = &elements[..letters.in_a];
         let mut pair = vec![FORBIDDEN; elements.len() * of_a.len()];
         let mut insert = vec![0.0; elements.len()];
-        let mut are_exact = true;
-        let mut gain = |weight| {
-            are_exact &= fits_f64(weight);
+        let mut sizes = 0;
+        let mut gain = |weight: S::Score| {
+            sizes |= weight.size_bits();
             as_gain(scoring, weight)
         };
         let delete = of_a.iter().map(|from| gain(scoring.delete(from))).collect();
+        // The best gain of each code of `a`. One running maximum would make each weight wait for the one before.
+        let mut best = vec![FORBIDDEN; of_a.len()];
         for &code in &letters.in_b {
             let to = elements[code];
             insert[code] = gain(scoring.insert(to));
-            for (entry, from) in pair[code * of_a.len()..].iter_mut().zip(of_a) {
+            for ((entry, best), from) in pair[code * of_a.len()..].iter_mut().zip(&mut best).zip(of_a) {
                 *entry = pair_weight(scoring, from, to).map_or(FORBIDDEN, &mut gain);
+                *best = best.greater(*entry);
             }
         }
-        are_exact.then_some(Self { letters, pair, insert, delete })
+        let best_pair = best.into_iter().fold(FORBIDDEN, Total::greater);
+        S::Score::sizes_fit(sizes, f64::MANTISSA_DIGITS).then_some(Self {
+            letters,
+            pair,
+            insert,
+            delete,
+            best_pair,
+            sizes,
+        })
+    }
+
+    /// Whether the weights, which were of type `W`, are floats or else below `2^bits` in size.
+    pub(super) fn fits<W: Score>(&self, bits: u32) -> bool {
+        W::sizes_fit(self.sizes, bits)
     }
 
     /// The gains of pairing each code of `a` with a code of `b`.

@@ -34,7 +34,8 @@ impl UnitCosts {
         });
         // The bit kernels can leave out the ends of `a` alone, and what they leave out must count for nothing.
         let suits_mode = free == Free::NONE || (!free.b_start && !free.b_end && per_a == 0);
-        if !is_two_valued || !suits_mode || gains.openings() != 0 || matched <= 0 {
+        let has_plain_gaps = gains.openings() == 0 && gains.long_gaps.is_none() && !gains.has_end_gaps(free);
+        if !is_two_valued || !suits_mode || !has_plain_gaps || matched <= 0 {
             return None;
         }
         let is_one_edit = 2 * replace == matched;

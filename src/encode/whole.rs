@@ -1,6 +1,7 @@
 //! A scoring as small whole gains, where that loses nothing, and the way back from their totals to scores.
 
 use super::codes::Side;
+use super::gaps::SpecialGaps;
 use super::tabulate::{FORBIDDEN, Tabulated, exact_gain};
 use crate::error::{Error, Result};
 use crate::kernel::grid::Total;
@@ -61,6 +62,8 @@ impl Constants {
             open_insert: whole(self.open_insert),
             open_delete: whole(self.open_delete),
             swap: self.swap.map(whole),
+            long_gaps: None,
+            end_gaps: None,
             matrix: None,
         }
     }
@@ -76,14 +79,17 @@ impl Whole {
         if insert > 0.0 || delete > 0.0 {
             return None;
         }
+        let special = SpecialGaps::read(scoring)?;
         let useless = constants.useless_pair(insert, delete);
         let matched = gain(scoring.matched(sample, sample))?.greater(useless);
         let can_replace = scoring.can_replace(sample, sample);
         let replace = if can_replace { gain(scoring.replace(sample, sample))?.greater(useless) } else { useless };
 
         let uniform = [matched, replace, insert, delete];
-        let scale = find_scale(&[&uniform, &constants.all()], Sums::of::<S::Score>(steps))?;
-        Some(Self { gains: constants.gains(uniform, scale), scale, goal: scoring.goal() })
+        let scale = find_scale(&[&uniform, &constants.all(), special.all()], Sums::of::<S::Score>(steps))?;
+        let mut gains = constants.gains(uniform, scale);
+        special.add_to(&mut gains, scale)?;
+        Some(Self { gains, scale, goal: scoring.goal() })
     }
 
     /// Converts tabulated gains, for paths of up to `steps` steps. All swaps that `a` offers must weigh the same.
@@ -102,8 +108,13 @@ impl Whole {
         if swaps.any(|other| other != swap) {
             return None;
         }
-        let (gains, scale) = convert(tabulated, Constants::read(scoring, swap)?, sums)?;
+        let (gains, scale) = convert(tabulated, Constants::read(scoring, swap)?, &SpecialGaps::read(scoring)?, sums)?;
         Some(Self { gains, scale, goal: scoring.goal() })
+    }
+
+    /// The most that a pair gains, before scaling.
+    pub(crate) fn best_pair(&self) -> f64 {
+        <f64 as From<i32>>::from(self.gains.best_pair()) / self.scale
     }
 
     /// The least total that is within the cutoff.
@@ -135,7 +146,7 @@ impl Whole {
 }
 
 /// The whole gains, and their scale.
-fn convert(tabulated: &Tabulated, constants: Constants, sums: Sums) -> Option<(Gains, f64)> {
+fn convert(tabulated: &Tabulated, constants: Constants, special: &SpecialGaps, sums: Sums) -> Option<(Gains, f64)> {
     let Tabulated { letters, insert, delete, .. } = tabulated;
     let inserts: Vec<f64> = letters.in_b.iter().map(|&code| insert[code]).collect();
     // A row for each letter of `b`.
@@ -149,7 +160,7 @@ fn convert(tabulated: &Tabulated, constants: Constants, sums: Sums) -> Option<(G
     if pairs.is_empty() || best_insert > 0.0 || best_delete > 0.0 {
         return None;
     }
-    let scale = find_scale(&[&pairs, &inserts, delete, &constants.all()], sums)?;
+    let scale = find_scale(&[&pairs, &inserts, delete, &constants.all(), special.all()], sums)?;
     let worst_pair = pairs.iter().fold(best_pair, |worst, &pair| if pair < worst { pair } else { worst });
     let mut gains = constants.gains([best_pair, worst_pair, best_insert, best_delete], scale);
 
@@ -175,6 +186,7 @@ fn convert(tabulated: &Tabulated, constants: Constants, sums: Sums) -> Option<(G
         }
     }
     gains.matrix = (!follows_equality).then(|| Box::new(matrix));
+    special.add_to(&mut gains, scale)?;
     Some((gains, scale))
 }
 

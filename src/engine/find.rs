@@ -44,7 +44,7 @@ pub(crate) fn find_all<T: Eq, S: Scoring<T>>(
         let mut hit = ending_at(Pair { a: &a[..end], ..pair }, job, score)?;
         if hit.a_range().start >= before.end {
             let next = covered.range(end..).next().map_or(a.len(), |(&start, _)| start);
-            hit = prefer_replacement(pair, hit, next);
+            hit = prefer_replacement(pair, job.free, hit, next);
         } else if hit.counts().matches() < hit.counts().columns() {
             continue;
         }

@@ -1,88 +1,96 @@
 //! Runs the grid, in the fastest type that can sum the weights.
 
-use crate::encode::{Pair, checked_gain, hope, pair_weight, with_grid};
+use crate::encode::{CheckedGains, Pair};
 use crate::error::{Error, Result};
-use crate::kernel::grid::{Hope, Row, Total, small};
+use crate::kernel::grid::small::{self, Openings};
+use crate::kernel::grid::{Answer, Question, ScannedRow, Solve, Total};
 use crate::kernel::{Job, Solution};
-use crate::plan;
-use crate::scoring::{Exact, Gap, Goal, Narrow, Score, Scoring, Wide};
-use num_traits::{NumCast, Signed};
+use crate::mode::Free;
+use crate::plan::GridPlan;
+use crate::scoring::{Exact, Fast, Gap, Goal, Narrow, Score, Scoring};
+use num_traits::{NumCast, Signed, ToPrimitive, Zero};
 
+/// The best score within the cutoff, with its path if the job wants it.
 pub(super) fn solve<T: Eq, S: Scoring<T>>(
     pair: Pair<'_, T, S>,
+    plan: &GridPlan<'_>,
     job: Job,
     cutoff: Option<S::Score>,
 ) -> Result<Option<Solution<S::Score>>> {
-    let Solution { total, traceback } = match small_score(pair, job) {
-        Some(total) => Solution { total, traceback: None },
-        None => on_grid(pair, job, cutoff, None)?,
-    };
+    let Solution { total, traceback } = answer(pair, plan, job, cutoff)?.best;
     Ok(score_of(pair.scoring.goal(), total, cutoff)?.map(|total| Solution { total, traceback }))
 }
 
+/// Each column of the last row but the first, in order, whose best score is within the cutoff, with that score.
 pub(super) fn ends<T: Eq, S: Scoring<T>>(
     pair: Pair<'_, T, S>,
+    plan: &GridPlan<'_>,
     job: Job,
     cutoff: S::Score,
 ) -> Result<Vec<(usize, S::Score)>> {
-    let mut gains = Vec::new();
-    on_grid(pair, job, Some(cutoff), Some(&mut gains))?;
-    let within =
-        |(end, gain)| Some(score_of(pair.scoring.goal(), gain, Some(cutoff)).transpose()?.map(|score| (end, score)));
-    gains.into_iter().enumerate().skip(1).filter_map(within).collect()
+    let mut ends = Vec::new();
+    for (end, total) in answer(pair, plan, job, Some(cutoff))?.last_row.into_iter().filter(|&(end, _)| end > 0) {
+        ends.extend(score_of(pair.scoring.goal(), total, Some(cutoff))?.map(|score| (end, score)));
+    }
+    Ok(ends)
+}
+
+/// Visits the whole table, row by row.
+pub(crate) fn scan<T: Eq, S: Scoring<T>>(
+    pair: Pair<'_, T, S>,
+    free: Free,
+    mut visit: impl FnMut(ScannedRow<'_, Exact<S::Score>>),
+) -> Result<()> {
+    pair.with_grid(free, None, |grid| Solve::scan(grid, &mut visit))
 }
 
 /// The score that the grid's total stands for, if it is within the cutoff.
 #[inline]
-pub(crate) fn score_of<W: Score>(goal: Goal, gain: Exact<W>, cutoff: Option<W>) -> Result<Option<W>> {
-    let total = goal.gain(gain);
-    if cutoff.and_then(NumCast::from).is_some_and(|cutoff| goal.prefers(cutoff, total)) {
+pub(crate) fn score_of<W: Score>(goal: Goal, total: Exact<W>, cutoff: Option<W>) -> Result<Option<W>> {
+    let score = goal.gain(total);
+    if cutoff.and_then(NumCast::from).is_some_and(|cutoff| goal.prefers(cutoff, score)) {
         return Ok(None);
     }
-    let finite = gain.abs() < -Exact::<W>::NEVER;
-    NumCast::from(total).filter(|_| finite).map(Some).ok_or_else(Error::overflow::<W>)
+    let is_finite = total.abs() < -Exact::<W>::NEVER;
+    NumCast::from(score).filter(|_| is_finite).map(Some).ok_or_else(Error::overflow::<W>)
 }
 
-/// The gain of a small pair under any weights, or `None` if it takes the whole grid.
+/// The total of a tiny pair, or `None` if its weights need the whole grid.
 #[inline]
-fn small_score<T: Eq, S: Scoring<T>>(Pair { scoring, a, b }: Pair<'_, T, S>, job: Job) -> Option<Exact<S::Score>> {
-    let has_swaps = || a.windows(2).any(|two| two[0] != two[1] && scoring.transpose(&two[0], &two[1]).is_some());
-    if !plan::grid::is_small(a.len(), b.len(), job) || has_swaps() {
+pub(super) fn small_total<T: Eq, S: Scoring<T>>(Pair { scoring, a, b }: Pair<'_, T, S>) -> Option<Exact<S::Score>> {
+    let gains = CheckedGains::<S, Narrow<S::Score>>::new(scoring, a.len() + b.len());
+    let opening = |gap| gains.of(scoring.gap_open(gap));
+    let openings = Openings { insert: opening(Gap::Insert)?, delete: opening(Gap::Delete)? };
+    let has_swaps = a.windows(2).any(|two| two[0] != two[1] && scoring.transpose(&two[0], &two[1]).is_some());
+    let total = if !has_swaps {
+        small::score(a, b, openings, &gains)?
+    } else if openings.insert.is_zero() && openings.delete.is_zero() {
+        small::score_with_swaps(a, b, &gains)?
+    } else {
         return None;
-    }
-    let bits = Narrow::<S::Score>::weight_bits(a.len() + b.len());
-    let gain = |weight| checked_gain::<T, S, Narrow<S::Score>>(scoring, weight, bits);
-    let opens = (gain(scoring.gap_open(Gap::Insert))?, gain(scoring.gap_open(Gap::Delete))?);
-    let pair = |from: &T, to: &T| pair_weight(scoring, from, to).map_or(Some(Total::NEVER), gain);
-    NumCast::from(small::score(a, b, opens, pair, |to| gain(scoring.insert(to)), |from| gain(scoring.delete(from)))?)
+    };
+    NumCast::from(total)
 }
 
-/// `last_row` gets the gains of that row.
-fn on_grid<T: Eq, S: Scoring<T>>(
+fn answer<T: Eq, S: Scoring<T>>(
     pair: Pair<'_, T, S>,
+    plan: &GridPlan<'_>,
     job: Job,
     cutoff: Option<S::Score>,
-    mut last_row: Option<&mut Vec<Exact<S::Score>>>,
-) -> Result<Solution<Exact<S::Score>>> {
-    let hope = hope(pair.scoring, pair.a.first(), cutoff);
-    summing_in::<T, S, Narrow<S::Score>>(pair, job, hope, &mut last_row)
-        .or_else(|_| summing_in::<T, S, Wide<S::Score>>(pair, job, hope, &mut last_row))
-        .or_else(|_| summing_in::<T, S, Exact<S::Score>>(pair, job, hope, &mut last_row))
-}
-
-fn summing_in<T: Eq, S: Scoring<T>, N: Total>(
-    Pair { scoring, a, b }: Pair<'_, T, S>,
-    job: Job,
-    hope: Option<Hope>,
-    last_row: &mut Option<&mut Vec<Exact<S::Score>>>,
-) -> Result<Solution<Exact<S::Score>>> {
-    let exact = |gain: N| NumCast::from(gain).unwrap_or(Total::NEVER);
-    let mut keep = |row: &Row<N>| {
-        if let Some(gains) = last_row {
-            **gains = row.best.iter().copied().map(exact).collect();
-        }
-    };
-    let Solution { total, traceback } =
-        with_grid(scoring, a, b, job.free, |grid| N::solve(grid, job, hope, &mut keep))?;
-    Ok(Solution { total: exact(total), traceback })
+) -> Result<Answer<Exact<S::Score>>> {
+    let threshold = cutoff.and_then(|cutoff| cutoff.to_f64()).map(|cutoff| pair.scoring.goal().gain(cutoff));
+    let threshold = threshold.unwrap_or(f64::NEG_INFINITY);
+    let question = Question { job, best_pair: plan.best_pair, threshold, settings: plan.settings };
+    let tabulated = plan.tabulated.as_ref();
+    let fast = pair.with_grid::<Fast<S::Score>, _>(job.free, tabulated, |grid| Solve::solve(grid, &question));
+    // A float is summed in its own type alone, so only whole numbers get a second try.
+    if fast.is_err() && Exact::<S::Score>::DIGITS.is_none() {
+        return pair.with_grid(job.free, None, |grid| Solve::solve(grid, &question));
+    }
+    let Answer { best, last_row } = fast?;
+    let exact = |total| NumCast::from(total).unwrap_or(Total::NEVER);
+    Ok(Answer {
+        best: Solution { total: exact(best.total), traceback: best.traceback },
+        last_row: last_row.into_iter().map(|(end, total)| (end, exact(total))).collect(),
+    })
 }

@@ -4,15 +4,13 @@ pub(crate) mod batch;
 mod find;
 mod grid;
 mod pair;
-mod scan;
 mod short;
 mod ties;
 mod whole;
 
 pub(crate) use find::find_all;
-pub(crate) use grid::score_of;
+pub(crate) use grid::{scan, score_of};
 pub(crate) use pair::{align, score};
-pub(crate) use scan::{ScannedRow, scan};
 pub(crate) use ties::settle;
 
 /// The result of a call that had no cutoff.

@@ -5,7 +5,7 @@ use crate::alignment::Alignment;
 use crate::encode::Pair;
 use crate::error::Result;
 use crate::kernel::{Attempt, Job, Solution};
-use crate::plan::{self, Plan};
+use crate::plan::{self, Plan, ShortPlan};
 use crate::scoring::Scoring;
 
 /// The best score, if it is within the cutoff.
@@ -15,12 +15,18 @@ pub(crate) fn score<T: Eq, S: Scoring<T>>(
     job: Job,
     cutoff: Option<S::Score>,
 ) -> Result<Option<S::Score>> {
-    if let Some(plan) = plan::short(pair, job) {
-        match short::total(pair, &plan, job, cutoff) {
+    match plan::short(pair, job) {
+        Some(ShortPlan::Unit(plan)) => match short::total(pair, &plan, job, cutoff) {
             Attempt::Found(total) => return plan.whole.score(total).map(Some),
             Attempt::BeyondCutoff => return Ok(None),
             Attempt::GaveUp => {}
+        },
+        Some(ShortPlan::SmallGrid) => {
+            if let Some(total) = grid::small_total(pair) {
+                return grid::score_of(pair.scoring.goal(), total, cutoff);
+            }
         }
+        None => {}
     }
     Ok(solve(pair, job, cutoff)?.map(|solution| solution.total))
 }
@@ -39,8 +45,9 @@ fn solve<T: Eq, S: Scoring<T>>(
     job: Job,
     cutoff: Option<S::Score>,
 ) -> Result<Option<Solution<S::Score>>> {
-    if let Plan::Whole(plan) = plan::pair(pair, job, cutoff) {
-        match whole::solve(&plan, job) {
+    let plan = plan::pair(pair, job, cutoff);
+    if let Plan::Whole(plan) = &plan {
+        match whole::solve(plan, job) {
             Attempt::Found(Solution { total, traceback }) => {
                 return Ok(Some(Solution { total: plan.whole.score(total)?, traceback }));
             }
@@ -48,7 +55,7 @@ fn solve<T: Eq, S: Scoring<T>>(
             Attempt::GaveUp => {}
         }
     }
-    grid::solve(pair, job, cutoff)
+    grid::solve(pair, &plan.into_grid(pair, job), job, cutoff)
 }
 
 /// Each column of the last row but the first, in order, whose best score is within the cutoff, with that score.
@@ -57,11 +64,12 @@ pub(super) fn ends<T: Eq, S: Scoring<T>>(
     job: Job,
     cutoff: S::Score,
 ) -> Result<Vec<(usize, S::Score)>> {
-    if let Plan::Whole(plan) = plan::pair(pair, job, Some(cutoff))
+    let plan = plan::pair(pair, job, Some(cutoff));
+    if let Plan::Whole(plan) = &plan
         && let Some(finisher) = plan.kernels.finisher
     {
-        let ends = whole::ends(&plan, finisher, job).into_iter().filter(|&(end, _)| end > 0);
+        let ends = whole::ends(plan, finisher, job).into_iter().filter(|&(end, _)| end > 0);
         return ends.map(|(end, total)| Ok((end, plan.whole.score(total)?))).collect();
     }
-    grid::ends(pair, job, cutoff)
+    grid::ends(pair, &plan.into_grid(pair, job), job, cutoff)
 }

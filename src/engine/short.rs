@@ -1,20 +1,20 @@
-//! Runs the kernels for a tiny pair.
+//! Runs the kernels for a tiny pair under unit costs.
 
 use crate::encode::Pair;
 use crate::kernel::bits::{packed, word};
 use crate::kernel::{Attempt, Job};
 use crate::plain;
-use crate::plan::{ShortKernel, ShortPlan};
+use crate::plan::{ShortKernel, UnitPlan};
 use crate::scoring::Scoring;
 
 #[inline(always)]
 pub(super) fn total<T: Eq, S: Scoring<T>>(
     pair: Pair<'_, T, S>,
-    plan: &ShortPlan<'_, T>,
+    plan: &UnitPlan<'_, T>,
     job: Job,
     cutoff: Option<S::Score>,
 ) -> Attempt<i64> {
-    let ShortPlan { kernel, a, b, unit, .. } = *plan;
+    let UnitPlan { kernel, a, b, unit, .. } = *plan;
     let Some(max_edits) = unit.max_edits(pair.a.len(), pair.b.len(), plan.whole.threshold(cutoff)) else {
         return Attempt::BeyondCutoff;
     };

@@ -16,4 +16,4 @@ mod slots;
 pub(crate) mod vector;
 
 pub(crate) use job::{Attempt, BestEnd, Job, NO_THRESHOLD, Solution, Want};
-pub(crate) use problem::{Code, GainMatrix, Gains, Problem};
+pub(crate) use problem::{Code, GainMatrix, Gains, LongGaps, Problem};

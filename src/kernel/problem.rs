@@ -1,5 +1,8 @@
 //! What the tuned kernels work on: codes for elements, and small whole numbers for weights.
 
+use super::grid::Affine;
+use crate::mode::Free;
+use crate::scoring::{END_GAPS, Gap, Side};
 use bytemuck::Pod;
 use fearless_simd::SimdIntElement;
 
@@ -39,8 +42,20 @@ pub(crate) struct Gains {
     pub(crate) open_insert: i32,
     pub(crate) open_delete: i32,
     pub(crate) swap: Option<i32>,
+    /// Only where all elements gain the same in a gap, and where the second weighing is better for some length.
+    pub(crate) long_gaps: Option<LongGaps>,
+    /// In the order of `END_GAPS`, whatever the mode. Read them through [`Gains::end_gap`].
+    pub(crate) end_gaps: Option<[Option<Affine<i32>>; 4]>,
     /// For weights that depend on more than whether two elements are equal.
     pub(crate) matrix: Option<Box<GainMatrix>>,
+}
+
+/// The second way to weigh each kind of gap. Its opening gains no more than the first way's, and its elements gain no
+/// less. So where both ways give a best gap, the first gives the shortest, which is the one that the grid takes.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct LongGaps {
+    pub(crate) insert: Affine<i32>,
+    pub(crate) delete: Affine<i32>,
 }
 
 #[derive(Clone, Debug)]
@@ -86,6 +101,39 @@ impl Gains {
         self.matrix.as_ref().map_or(self.delete, |matrix| matrix.delete[a.index()])
     }
 
+    /// The only way to weigh a gap at this side of the other input, if the scoring has one that holds in this mode.
+    #[inline(always)]
+    pub(crate) fn end_gap(&self, free: Free, gap: Gap, side: Side) -> Option<Affine<i32>> {
+        let place = 2 * usize::from(gap == Gap::Delete) + usize::from(side == Side::End);
+        self.end_gaps?[place].filter(|_| free.weighs_end_gap(gap, side))
+    }
+
+    #[inline(always)]
+    pub(crate) fn has_end_gaps(&self, free: Free) -> bool {
+        self.end_gaps.is_some() && END_GAPS.into_iter().any(|(gap, side)| self.end_gap(free, gap, side).is_some())
+    }
+
+    /// Whether a kernel can take the end gaps without weighing its last row and column differently. No kernel but the
+    /// grid is given any others.
+    ///
+    /// That needs each end gap to gain, for its opening and for an element, no less than under any other weighing.
+    /// A final gap is then a free end with a price: any cell of the last row or column may end, with the gap's gain
+    /// added. The earliest such end gives the longest final gap, as in the grid. That order of ends fails only where
+    /// a final deletion, which ends in the last cell, meets a free end of `b`.
+    pub(crate) fn has_lenient_ends(&self, free: Free) -> bool {
+        let is_lenient = |(gap, side)| {
+            let Some(end_gap) = self.end_gap(free, gap, side) else { return true };
+            let (open, element) = match (gap, self.long_gaps) {
+                (Gap::Insert, long) => (self.open_insert, long.map_or(self.insert, |long| long.insert.element)),
+                (Gap::Delete, long) => (self.open_delete, long.map_or(self.delete, |long| long.delete.element)),
+            };
+            end_gap.open >= open
+                && end_gap.element >= element
+                && !(free.b_end && (gap, side) == (Gap::Delete, Side::End))
+        };
+        self.end_gaps.is_none() || END_GAPS.into_iter().all(is_lenient)
+    }
+
     pub(crate) fn best_pair(&self) -> i32 {
         self.matched.max(self.replace)
     }
@@ -110,6 +158,8 @@ impl Gains {
             Box::new(GainMatrix { pair, insert: matrix.delete.clone(), delete: matrix.insert.clone(), ..*matrix })
         });
         let Self { insert: delete, delete: insert, open_insert: open_delete, open_delete: open_insert, .. } = *self;
-        Self { insert, delete, open_insert, open_delete, matrix, ..*self }
+        let long_gaps = self.long_gaps.map(|long| LongGaps { insert: long.delete, delete: long.insert });
+        let end_gaps = self.end_gaps.map(|ends| [ends[2], ends[3], ends[0], ends[1]]);
+        Self { insert, delete, open_insert, open_delete, long_gaps, end_gaps, matrix, ..*self }
     }
 }

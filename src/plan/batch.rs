@@ -55,6 +55,10 @@ pub(crate) enum LanePlan<'e> {
 /// Tells which lanes an encoded piece gets: a list with [`Rows::Own`], or a tile with [`Rows::Shared`].
 pub(crate) fn lanes<'e>(batch: &'e EncodedBatch<'_>, rows: Rows, job: Job) -> LanePlan<'e> {
     let unit = match &batch.numbers {
+        // No lanes know long gaps or end gaps.
+        BatchNumbers::Whole(Whole { gains, .. }) if gains.long_gaps.is_some() || gains.has_end_gaps(job.free) => {
+            return LanePlan::OneByOne;
+        }
         BatchNumbers::Whole(whole) => UnitCosts::of(&whole.gains, job.free).map(|unit| (whole, unit)),
         BatchNumbers::Floats(..) => None,
     };

@@ -1,18 +1,64 @@
-//! Which form of the grid a pair gets.
+//! How the grid takes a pair.
 
-use crate::kernel::grid::small;
-use crate::kernel::{Job, Want};
-use crate::mode::Free;
+use crate::encode::{Pair, TabulatedPair};
+use crate::kernel::Job;
+use crate::kernel::grid::Settings;
+use crate::scoring::Scoring;
+use crate::tuning::Kernel;
 
-/// With more cells, setting up the whole grid takes less than its faster rows save.
-const MAX_SMALL_CELLS: usize = 1200;
+/// In a narrower table, scouting costs about as much as the band can save.
+const MIN_LENGTH_TO_SCOUT: usize = 40;
+/// Scouting and trials may each fill one in this many cells, which limits what is lost on unrelated inputs.
+const CELLS_PER_SPARE_CELL: u64 = 16;
+/// The cells that scouting needs in each row, even in a narrow table.
+const SCOUTED_CELLS_PER_ROW: u64 = 20;
+/// A beam of this many detours keeps the best path through a few edits in a row.
+const BEAM: f64 = 1.5;
+/// A band for this many detours is so narrow that a trial with a smaller one would save little.
+const FIRST_TRIAL: f64 = 24.0;
+/// The work of a trial grows with the square of its loss, so all failed trials together cost a tenth of the last pass.
+const TRIAL_GROWTH: f64 = 3.0;
 
-/// Whether a pair that is left to the grid takes its form for small tables, unless it has swaps.
-#[inline]
-pub(crate) fn is_small(a: usize, b: usize, job: Job) -> bool {
-    job.want == Want::Score
-        && job.free == Free::NONE
-        && b <= small::MAX_ROWS
-        && a.saturating_mul(b) <= MAX_SMALL_CELLS
-        && job.tuning.forced().is_none()
+pub(crate) struct GridPlan<'p> {
+    pub(crate) reason: GridReason,
+    pub(crate) tabulated: Option<TabulatedPair<'p>>,
+    /// No pair gains more. Where that is not known, the grid has no band.
+    pub(crate) best_pair: Option<f64>,
+    pub(crate) settings: Settings,
+}
+
+/// Why a pair is left to the grid.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum GridReason {
+    TooSmall,
+    NotTabulated,
+    NotWhole,
+    /// The weights are whole, but no other kernel takes them.
+    NoKernel,
+    /// The wavefront was the only other kernel that could take them.
+    WavefrontGaveUp,
+}
+
+pub(crate) fn grid<'p, T: Eq, S: Scoring<T>>(
+    pair: Pair<'p, T, S>,
+    job: Job,
+    reason: GridReason,
+    best_pair: Option<f64>,
+    tabulated: Option<TabulatedPair<'p>>,
+) -> GridPlan<'p> {
+    let best_pair = best_pair.or_else(|| pair.best_pair()).filter(|_| job.tuning.forced() != Some(Kernel::Grid));
+    GridPlan { reason, tabulated, best_pair, settings: settings(pair.a.len(), pair.b.len(), job) }
+}
+
+fn settings(a: usize, b: usize, job: Job) -> Settings {
+    let usual = Settings { spare_cells: 0, beam: BEAM, first_trial: FIRST_TRIAL, growth: TRIAL_GROWTH };
+    if job.tuning.forced() == Some(Kernel::BandedGrid) {
+        // Even a tiny table then takes every step.
+        Settings { spare_cells: u64::MAX / 4, beam: 0.5, first_trial: 0.5, ..usual }
+    } else if a.min(b) >= MIN_LENGTH_TO_SCOUT {
+        let cells_per_row = (a as u64 / CELLS_PER_SPARE_CELL).max(SCOUTED_CELLS_PER_ROW);
+        Settings { spare_cells: cells_per_row.saturating_mul(b as u64), ..usual }
+    } else {
+        usual
+    }
 }

@@ -12,7 +12,7 @@
 mod band;
 pub(crate) mod batch;
 mod bits;
-pub(crate) mod grid;
+mod grid;
 mod pair;
 mod short;
 mod summary;
@@ -20,7 +20,8 @@ mod vector;
 mod wavefront;
 mod whole;
 
+pub(crate) use grid::GridPlan;
 pub(crate) use pair::{Plan, WholePlan, pair};
-pub(crate) use short::{ShortKernel, ShortPlan, short};
+pub(crate) use short::{ShortKernel, ShortPlan, UnitPlan, short};
 pub(crate) use summary::Summary;
 pub(crate) use whole::Finisher;

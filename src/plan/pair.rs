@@ -1,16 +1,14 @@
 //! The plan for a pair that is not tiny, and for a search.
 
-use super::grid;
+use super::grid::{GridPlan, GridReason, grid};
 use super::whole::{self, Kernels};
-use crate::encode::{Codes, EncodedPair, Numbers, Pair, Whole};
+use crate::encode::{Codes, EncodedPair, Numbers, Pair, TabulatedPair, Whole};
 use crate::kernel::Job;
 use crate::scoring::Scoring;
 use crate::tuning::Kernel;
 
 /// With fewer cells, the grid is done before the elements are encoded.
 const MIN_CELLS_TO_ENCODE: usize = 100;
-/// The same where the grid can run on the stack.
-const MIN_CELLS_TO_ENCODE_A_SCORE: usize = 600;
 /// Tabulating a weight takes about as long as this many cells of the grid.
 pub(super) const CELLS_PER_WEIGHT: usize = 4;
 
@@ -21,7 +19,7 @@ pub(super) const CELLS_PER_WEIGHT: usize = 4;
 pub(crate) enum Plan<'p> {
     /// The weights are small whole numbers, and at least one of the kernels for those can take them.
     Whole(WholePlan<'p>),
-    Grid(GridReason),
+    Grid(GridPlan<'p>),
 }
 
 pub(crate) struct WholePlan<'p> {
@@ -32,30 +30,37 @@ pub(crate) struct WholePlan<'p> {
     pub(crate) kernels: Kernels,
 }
 
-/// Why a pair is left to the grid.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum GridReason {
-    TooSmall,
-    NotTabulated,
-    NotWhole,
-    /// The weights are whole, but have swaps or a size that no other kernel takes.
-    NoKernel,
-}
-
 /// Tells which kernels run, and why. The pair is encoded on the way, if that pays.
 #[inline]
 pub(crate) fn pair<'p, T: Eq, S: Scoring<T>>(pair: Pair<'p, T, S>, job: Job, cutoff: Option<S::Score>) -> Plan<'p> {
+    let on_grid = |reason, best_pair, tabulated| Plan::Grid(grid(pair, job, reason, best_pair, tabulated));
     let Some(max_weights) = weights_worth_tabulating(pair.a.len(), pair.b.len(), job) else {
-        return Plan::Grid(GridReason::TooSmall);
+        return on_grid(GridReason::TooSmall, None, None);
     };
-    let Some(EncodedPair { codes, numbers }) = pair.encode(max_weights) else {
-        return Plan::Grid(GridReason::NotTabulated);
-    };
-    let Numbers::Whole(whole) = numbers else { return Plan::Grid(GridReason::NotWhole) };
-    let threshold = whole.threshold(cutoff);
-    match whole::kernels(&codes, &whole.gains, job, threshold) {
-        Kernels { wavefront: None, finisher: None } => Plan::Grid(GridReason::NoKernel),
-        kernels => Plan::Whole(WholePlan { codes, whole, threshold, kernels }),
+    match pair.encode(max_weights) {
+        None => on_grid(GridReason::NotTabulated, None, None),
+        Some(EncodedPair { codes, numbers: Numbers::Tabulated(gains) }) => {
+            on_grid(GridReason::NotWhole, Some(gains.best_pair), Some(TabulatedPair { codes, gains }))
+        }
+        Some(EncodedPair { codes, numbers: Numbers::Whole(whole) }) => {
+            let threshold = whole.threshold(cutoff);
+            match whole::kernels(&codes, &whole.gains, job, threshold) {
+                Kernels { wavefront: None, finisher: None } => {
+                    on_grid(GridReason::NoKernel, Some(whole.best_pair()), None)
+                }
+                kernels => Plan::Whole(WholePlan { codes, whole, threshold, kernels }),
+            }
+        }
+    }
+}
+
+impl<'p> Plan<'p> {
+    /// The grid's part, for when the other kernels of the plan have given up.
+    pub(crate) fn into_grid<T: Eq, S: Scoring<T>>(self, pair: Pair<'p, T, S>, job: Job) -> GridPlan<'p> {
+        match self {
+            Self::Whole(plan) => grid(pair, job, GridReason::WavefrontGaveUp, Some(plan.whole.best_pair()), None),
+            Self::Grid(plan) => plan,
+        }
     }
 }
 
@@ -63,10 +68,9 @@ pub(crate) fn pair<'p, T: Eq, S: Scoring<T>>(pair: Pair<'p, T, S>, job: Job, cut
 #[inline]
 fn weights_worth_tabulating(a: usize, b: usize, job: Job) -> Option<usize> {
     let cells = a.saturating_mul(b);
-    let min_cells = if grid::is_small(a, b, job) { MIN_CELLS_TO_ENCODE_A_SCORE } else { MIN_CELLS_TO_ENCODE };
     match job.tuning.forced() {
-        Some(Kernel::Grid | Kernel::Skewed) => None,
+        Some(Kernel::Grid) => None,
         Some(_) => (cells > 0).then_some(usize::MAX),
-        None => (cells > min_cells).then_some(cells / CELLS_PER_WEIGHT),
+        None => (cells > MIN_CELLS_TO_ENCODE).then_some(cells / CELLS_PER_WEIGHT),
     }
 }

@@ -2,10 +2,11 @@
 
 use crate::encode::{Pair, UnitCosts, Whole};
 use crate::kernel::bits::{packed, word};
+use crate::kernel::grid::small;
 use crate::kernel::{Job, Want, shared_ends};
 use crate::mode::Free;
 use crate::plain;
-use crate::scoring::{Scoring, Shape};
+use crate::scoring::{Scoring, Shape, has_long_or_end_gaps};
 use crate::tuning::Kernel;
 
 /// Up to this many cells, comparing elements one by one is faster than setting up a vector for them.
@@ -15,8 +16,19 @@ const MAX_CELLS_BEFORE_ENCODING: usize = 1024;
 /// From this length on the packed kernel is slower than the wavefront on near inputs, and than the stripes on others.
 const MAX_PACKED_LENGTH: usize = 512;
 
+/// Up to this many cells, the grid on the stack is done before other weights are tabulated and a kernel is set up.
+const MAX_SMALL_GRID_CELLS: usize = 600;
+/// The same where the weights cannot be tabulated, so that the alternative is the whole grid.
+const MAX_SMALL_GRID_CELLS_UNTABULATED: usize = 2500;
+
+pub(crate) enum ShortPlan<'p, T> {
+    Unit(UnitPlan<'p, T>),
+    /// The grid on the stack, for any other weights. It gives up on weights that it cannot sum.
+    SmallGrid,
+}
+
 /// A global pair under unit costs.
-pub(crate) struct ShortPlan<'p, T> {
+pub(crate) struct UnitPlan<'p, T> {
     pub(crate) kernel: ShortKernel,
     /// The inputs without the ends that they share.
     pub(crate) a: &'p [T],
@@ -32,10 +44,24 @@ pub(crate) enum ShortKernel {
     Packed,
 }
 
-/// Gives `None` if the pair is not tiny, or not under unit costs. With constant weights, most of this folds away.
+/// Gives `None` if the pair is not tiny. With constant weights, most of this folds away.
 #[inline(always)]
 pub(crate) fn short<'p, T: Eq, S: Scoring<T>>(pair: Pair<'p, T, S>, job: Job) -> Option<ShortPlan<'p, T>> {
-    if pair.scoring.shape() != Shape::Uniform || job.free != Free::NONE || job.want != Want::Score {
+    if job.free != Free::NONE || job.want != Want::Score || has_long_or_end_gaps(pair.scoring) {
+        return None;
+    }
+    if let Some(plan) = under_unit_costs(pair, job) {
+        return Some(ShortPlan::Unit(plan));
+    }
+    let can_tabulate = pair.scoring.shape() != Shape::General || plain::is_plain::<T>();
+    let max_cells = if can_tabulate { MAX_SMALL_GRID_CELLS } else { MAX_SMALL_GRID_CELLS_UNTABULATED };
+    let pays = pair.a.len().saturating_mul(pair.b.len()) <= max_cells;
+    (pair.b.len() <= small::MAX_ROWS && job.tuning.picks(Kernel::SmallGrid, pays)).then_some(ShortPlan::SmallGrid)
+}
+
+#[inline(always)]
+fn under_unit_costs<'p, T: Eq, S: Scoring<T>>(pair: Pair<'p, T, S>, job: Job) -> Option<UnitPlan<'p, T>> {
+    if pair.scoring.shape() != Shape::Uniform {
         return None;
     }
     let whole = Whole::of_uniform(pair.scoring, pair.sample()?, pair.a.len() + pair.b.len())?;
@@ -54,5 +80,5 @@ pub(crate) fn short<'p, T: Eq, S: Scoring<T>>(pair: Pair<'p, T, S>, job: Job) ->
         } else {
             return None;
         };
-    Some(ShortPlan { kernel, a, b, whole, unit })
+    Some(UnitPlan { kernel, a, b, whole, unit })
 }

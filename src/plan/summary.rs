@@ -1,6 +1,7 @@
 //! A plan as a person reads it: which kernels run, and why.
 
-use super::pair::{GridReason, Plan};
+use super::grid::GridReason;
+use super::pair::Plan;
 use super::short::{ShortKernel, ShortPlan};
 use super::whole::Finisher;
 use crate::kernel::bits::Metric;
@@ -17,6 +18,13 @@ pub(crate) struct Summary {
 
 impl Summary {
     pub(crate) fn of_short<T>(plan: &ShortPlan<'_, T>) -> Self {
+        let ShortPlan::Unit(plan) = plan else {
+            return Self {
+                reason: GridReason::TooSmall.describe(),
+                first: Kernel::SmallGrid,
+                finisher: Kernel::SmallGrid,
+            };
+        };
         let kernel = match plan.kernel {
             ShortKernel::Word => Kernel::Word,
             ShortKernel::Packed => Kernel::Packed,
@@ -27,8 +35,9 @@ impl Summary {
     pub(crate) fn of_pair(plan: &Plan<'_>) -> Self {
         let plan = match plan {
             Plan::Whole(plan) => plan,
-            Plan::Grid(reason) => {
-                return Self { reason: reason.describe(), first: Kernel::Grid, finisher: Kernel::Grid };
+            Plan::Grid(plan) => {
+                let kernel = if plan.best_pair.is_some() { Kernel::BandedGrid } else { Kernel::Grid };
+                return Self { reason: plan.reason.describe(), first: kernel, finisher: kernel };
             }
         };
         let reason = match plan.kernels.finisher {
@@ -41,7 +50,7 @@ impl Summary {
             Some(Finisher::Bits(..)) => Kernel::BitStripes,
             Some(Finisher::Vector(settings)) if settings.width == Width::Bits32 => Kernel::Vector32,
             Some(Finisher::Vector(_)) => Kernel::Vector16,
-            None => Kernel::Grid,
+            None => Kernel::BandedGrid,
         };
         Self { reason, first: if plan.kernels.wavefront.is_some() { Kernel::Wavefront } else { finisher }, finisher }
     }
@@ -61,7 +70,9 @@ impl GridReason {
             Self::TooSmall => "the pair is too small to be worth encoding",
             Self::NotTabulated => "the weights cannot be tabulated, or that would not pay",
             Self::NotWhole => "the weights are not small whole numbers",
-            Self::NoKernel => "the weights have swaps that are not unit costs, or are too large for vector lanes",
+            Self::NoKernel | Self::WavefrontGaveUp => {
+                "the weights have swaps, dear end gaps or a size that vector lanes cannot take"
+            }
         }
     }
 }
@@ -76,8 +87,9 @@ fn describe_metric(metric: Metric) -> &'static str {
 
 fn name(kernel: Kernel) -> &'static str {
     match kernel {
-        Kernel::Grid => "the reference grid",
-        Kernel::Skewed => "the grid, a vector of rows at a time",
+        Kernel::Grid => "the whole grid",
+        Kernel::BandedGrid => "the grid in a band",
+        Kernel::SmallGrid => "the grid on the stack",
         Kernel::Word => "one bit-parallel word",
         Kernel::Packed => "a few bit-parallel words",
         Kernel::Wavefront => "wavefronts",

@@ -39,7 +39,7 @@ const PARTS_PER_WHOLE_TABLE: usize = 3;
 
 /// Gives `None` if the stripes cannot take these weights.
 pub(super) fn settings<C: Code>(problem: Problem<'_, C>, job: Job, threshold: i64) -> Option<Settings> {
-    if problem.gains.swap.is_some() {
+    if problem.gains.swap.is_some() || problem.gains.long_gaps.is_some() || problem.gains.has_end_gaps(job.free) {
         return None;
     }
     let (width, max_height) = width_and_max_height(problem, job)?;

@@ -29,6 +29,9 @@ pub(super) fn kernels(codes: &Codes<'_>, gains: &Gains, job: Job, threshold: i64
 }
 
 fn for_problem<C: Code>(problem: Problem<'_, C>, job: Job, threshold: i64) -> Kernels {
+    if job.tuning.forced() == Some(Kernel::BandedGrid) || !problem.gains.has_lenient_ends(job.free) {
+        return Kernels { wavefront: None, finisher: None };
+    }
     let is_vector_forced = matches!(job.tuning.forced(), Some(Kernel::Vector16 | Kernel::Vector32));
     let finisher = match UnitCosts::of(problem.gains, job.free).filter(|_| !is_vector_forced) {
         Some(unit) => Some(Finisher::Bits(unit, bits::settings(problem, unit, job, threshold))),

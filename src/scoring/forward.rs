@@ -1,6 +1,6 @@
 //! Scorings that stand for another one: pointers, and `Hashed`.
 
-use super::{Gap, Goal, Scoring, Shape};
+use super::{Gap, Goal, Scoring, Shape, Side};
 use hashbrown::DefaultHashBuilder;
 use std::hash::{BuildHasher, Hash};
 use std::{rc::Rc, sync::Arc};
@@ -37,6 +37,9 @@ macro_rules! forward {
             delete(element: &T) -> S::Score;
             matched(from: &T, to: &T) -> S::Score;
             gap_open(gap: Gap) -> S::Score;
+            long_gap(gap: Gap) -> Option<(S::Score, S::Score)>;
+            end_gap(gap: Gap, side: Side) -> Option<(S::Score, S::Score)>;
+            best_pair() -> Option<S::Score>;
             transpose(first: &T, second: &T) -> Option<S::Score>;
             can_replace(from: &T, to: &T) -> bool;
             accepts(element: &T) -> bool;

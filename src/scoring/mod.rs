@@ -3,13 +3,15 @@
 mod forward;
 mod matrix;
 mod score;
+#[cfg(feature = "serde")]
+mod stored;
 mod unit;
 mod weights;
 
 pub use forward::Hashed;
 pub use matrix::{Holds, Matrix};
 pub use score::Score;
-pub(crate) use score::{Exact, Narrow, Sealed, Wide};
+pub(crate) use score::{Exact, Fast, Narrow, Sealed};
 pub use unit::{Lcs, Levenshtein, Osa};
 pub use weights::Weights;
 
@@ -73,6 +75,25 @@ pub trait Scoring<T> {
         Self::Score::zero()
     }
 
+    /// A second way to weigh a gap, as the weights of opening it and of each element; by default `None`.
+    ///
+    /// Each gap takes the better of the two ways, as a whole. With a dearer opening and cheaper elements, this one
+    /// serves the long gaps. Its opening must not be a reward.
+    fn long_gap(&self, gap: Gap) -> Option<(Self::Score, Self::Score)> {
+        let _ = gap;
+        None
+    }
+
+    /// The weights of opening an end gap and of each of its elements; by default `None`, which weighs it as any other.
+    ///
+    /// An end gap lies before the first or after the last element of the other input, at an end that the mode does
+    /// not leave free. If the other input is empty, the weights of [`Side::Start`] come first. The opening must not
+    /// be a reward.
+    fn end_gap(&self, gap: Gap, side: Side) -> Option<(Self::Score, Self::Score)> {
+        let _ = (gap, side);
+        None
+    }
+
     /// The weight of swapping two unequal neighbours of `a`; by default `None`, for no swap.
     fn transpose(&self, first: &T, second: &T) -> Option<Self::Score> {
         let _ = (first, second);
@@ -101,6 +122,15 @@ pub trait Scoring<T> {
         Shape::General
     }
 
+    /// A promise that no pair of elements, and no half of a swap, weighs better than this; by default `None`.
+    ///
+    /// It lets the engine skip cells where it cannot tabulate the weights, so that the time follows the difference
+    /// between the inputs. For costs it is usually 0. Uniform and tabulated scorings need none, nor do unsigned costs.
+    /// A promise that is not kept gives wrong scores.
+    fn best_pair(&self) -> Option<Self::Score> {
+        None
+    }
+
     /// How [`Hashed`] hands an element's hash to the engine. Its argument cannot be named outside this crate.
     #[doc(hidden)]
     fn element_hash(&self, _: &T, _: &ElementHasher) -> Option<u64> {
@@ -118,6 +148,30 @@ pub enum Gap {
     Insert,
     /// A run of elements that are only in `a`.
     Delete,
+}
+
+/// The two ends of an input, for [`Scoring::end_gap`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub enum Side {
+    /// Before the first element.
+    Start,
+    /// After the last element.
+    End,
+}
+
+/// Each kind of end gap.
+pub(crate) const END_GAPS: [(Gap, Side); 4] =
+    [(Gap::Insert, Side::Start), (Gap::Insert, Side::End), (Gap::Delete, Side::Start), (Gap::Delete, Side::End)];
+
+#[inline(always)]
+pub(crate) fn has_long_or_end_gaps<T>(scoring: &impl Scoring<T>) -> bool {
+    let has = |gap| {
+        scoring.long_gap(gap).is_some()
+            || scoring.end_gap(gap, Side::Start).is_some()
+            || scoring.end_gap(gap, Side::End).is_some()
+    };
+    has(Gap::Insert) || has(Gap::Delete)
 }
 
 /// Which total is the best.

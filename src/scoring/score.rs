@@ -1,6 +1,6 @@
 //! The number types of weights.
 
-use crate::kernel::grid::Total;
+use crate::kernel::grid::{Solve, Total};
 use num_traits::{Num, NumCast};
 use std::fmt::{Debug, Display};
 
@@ -14,15 +14,26 @@ pub trait Score:
 {
 }
 
-/// The types in which the grid tries to sum, fastest first.
-pub(crate) trait Sealed: bytemuck::Zeroable + num_traits::Bounded {
+/// The types in which the grid sums a score type's weights.
+pub(crate) trait Sealed: bytemuck::Zeroable + num_traits::Bounded + Copy {
+    /// The fastest for a tiny table, if the weights are small.
     type Narrow: Total;
-    type Wide: Total;
+    /// The fastest for any other table. For whole numbers it is a float, which sums all of ordinary size exactly.
+    type Fast: Solve;
     /// Holds any sum of weights.
-    type Exact: Total;
+    type Exact: Solve;
 
-    /// Whether all are finite, and for integers below `2^bits` in size. Like `cast`, this compiles to vector code.
-    fn all_fit(weights: &[Self], bits: u32) -> bool;
+    /// Bits that tell how large a weight is. Those of many weights can be joined with `|`, which compiles to vector
+    /// code.
+    fn size_bits(self) -> u64;
+
+    /// Whether all weights behind these bits are finite, and for integers below `2^bits` in size.
+    fn sizes_fit(sizes: u64, bits: u32) -> bool;
+
+    #[inline(always)]
+    fn all_fit(weights: &[Self], bits: u32) -> bool {
+        Self::sizes_fit(weights.iter().fold(0, |sizes, weight| sizes | weight.size_bits()), bits)
+    }
 
     /// For a weight that fits.
     fn cast<N: Total>(self) -> N;
@@ -32,7 +43,7 @@ pub(crate) trait Sealed: bytemuck::Zeroable + num_traits::Bounded {
 }
 
 pub(crate) type Narrow<W> = <W as Sealed>::Narrow;
-pub(crate) type Wide<W> = <W as Sealed>::Wide;
+pub(crate) type Fast<W> = <W as Sealed>::Fast;
 pub(crate) type Exact<W> = <W as Sealed>::Exact;
 
 macro_rules! integers {
@@ -41,14 +52,18 @@ macro_rules! integers {
 
         impl Sealed for $score {
             type Narrow = i32;
-            type Wide = f64;
+            type Fast = f64;
             type Exact = i128;
 
             #[inline(always)]
-            fn all_fit(weights: &[Self], bits: u32) -> bool {
+            fn size_bits(self) -> u64 {
                 // The high bits of a small signed number are all alike.
-                let size = |weight: Self| (if Self::MIN == 0 { weight } else { weight ^ weight << 1 }) as $unsigned;
-                weights.iter().fold(0, |sizes, &weight| sizes | size(weight)).unbounded_shr(bits) == 0
+                (if Self::MIN == 0 { self } else { self ^ self << 1 }) as $unsigned as u64
+            }
+
+            #[inline(always)]
+            fn sizes_fit(sizes: u64, bits: u32) -> bool {
+                sizes.unbounded_shr(bits) == 0
             }
 
             #[inline(always)]
@@ -70,12 +85,19 @@ macro_rules! floats {
 
         impl Sealed for $score {
             type Narrow = Self;
-            type Wide = Self;
+            type Fast = Self;
             type Exact = Self;
 
             #[inline(always)]
-            fn all_fit(weights: &[Self], _: u32) -> bool {
-                weights.iter().fold(0, |nans, weight| nans | (weight * 0.0).to_bits()) << 1 == 0
+
+            fn size_bits(self) -> u64 {
+                // A finite number less itself is 0, and any other gives NaN.
+                (self - self).to_bits().into()
+            }
+
+            #[inline(always)]
+            fn sizes_fit(sizes: u64, _: u32) -> bool {
+                sizes == 0
             }
 
             #[inline(always)]
@@ -85,7 +107,7 @@ macro_rules! floats {
 
             #[inline(always)]
             fn cast<N: Total>(self) -> N {
-                <N as NumCast>::from(self).unwrap_or_default()
+                N::from_float(self.into())
             }
         }
     )*};

@@ -9,13 +9,12 @@ fn gains(range: std::ops::RangeInclusive<i32>) -> impl Strategy<Value = f64> + C
     range.prop_map(f64::from)
 }
 
-fn dressed(models: impl Strategy<Value = Model>) -> impl Strategy<Value = Model> {
+/// Boxed, since the nested strategies would fill a test's stack.
+fn dressed(models: impl Strategy<Value = Model> + 'static) -> BoxedStrategy<Model> {
     let shapes = select(vec![None, None, Some(Shape::ByValue), Some(Shape::General)]);
-    (models, select(vec![Goal::Minimize, Goal::Maximize]), shapes).prop_map(|(model, goal, shape)| Model {
-        goal,
-        shape: shape.unwrap_or(model.shape),
-        ..model
-    })
+    (models, select(vec![Goal::Minimize, Goal::Maximize]), shapes, any::<bool>())
+        .prop_map(|(model, goal, shape, hints)| Model { goal, hints, shape: shape.unwrap_or(model.shape), ..model })
+        .boxed()
 }
 
 /// Unit costs, plain and in disguise.
@@ -65,14 +64,40 @@ pub(crate) fn whole_models() -> impl Strategy<Value = Model> {
     }))
 }
 
+/// Whole weights with long gaps, end gaps or both. Most end gaps are lenient, as the vector kernels need them.
+pub(crate) fn gap_models() -> impl Strategy<Value = Model> {
+    let long = || option::weighted(0.8, (gains(-16..=0), gains(-2..=0)));
+    let end = || option::weighted(0.7, (gains(-4..=0), gains(-2..=0)));
+    let longs = prop_oneof![1 => Just([None; 2]), 2 => [long(), long()]];
+    let ends = prop_oneof![Just([[None; 2]; 2]), [[end(), end()], [end(), end()]]];
+    (whole_models(), longs, ends, prop::bool::weighted(0.8))
+        .prop_map(|(model, long, mut ends, is_lenient)| {
+            for (kind, (open, own)) in
+                [(model.open_insert, model.insert), (model.open_delete, model.delete)].into_iter().enumerate()
+            {
+                let (long_open, long_element) = long[kind].unwrap_or((f64::MIN, f64::MIN));
+                for end in ends[kind].iter_mut().flatten().filter(|_| is_lenient) {
+                    *end = (end.0.max(open).max(long_open), own.into_iter().fold(end.1.max(long_element), f64::max));
+                }
+            }
+            Model { long, ends, ..model }
+        })
+        .boxed()
+}
+
 /// Any of the above, or one with swaps and rewarded gaps.
 pub(crate) fn models() -> impl Strategy<Value = Model> {
-    let odd = (whole_models(), uniform5(option::of(gains(-4..=6))), uniform5(gains(-3..=1)), any::<bool>());
+    let odd = (
+        prop_oneof![2 => whole_models(), 1 => gap_models()],
+        uniform5(option::of(gains(-4..=6))),
+        uniform5(gains(-3..=1)),
+        any::<bool>(),
+    );
     let odd = odd.prop_map(|(model, swap, gaps, inserts)| {
         let (insert, delete) = if inserts { (gaps, model.delete) } else { (model.insert, gaps) };
         Model { swap, insert, delete, shape: Shape::General, ..model }
     });
-    prop_oneof![2 => unit_models(), 3 => whole_models(), 1 => odd]
+    prop_oneof![2 => unit_models(), 3 => whole_models(), 2 => gap_models(), 2 => odd.boxed()]
 }
 
 pub(crate) fn modes() -> impl Strategy<Value = Mode> {

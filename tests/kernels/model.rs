@@ -1,6 +1,6 @@
 //! A scoring that can be any scoring.
 
-use anyalign::{Gap, Goal, Score, Scoring, Shape};
+use anyalign::{Gap, Goal, Score, Scoring, Shape, Side};
 use std::marker::PhantomData;
 
 /// Weights depend on a letter's remainder by this.
@@ -16,6 +16,12 @@ pub(crate) struct Model {
     pub open_insert: f64,
     pub open_delete: f64,
     pub swap: [Option<f64>; CLASSES],
+    /// An opening and an element, for insertions and for deletions.
+    pub long: [Option<(f64, f64)>; 2],
+    /// The same, each at the start and at the end.
+    pub ends: [[Option<(f64, f64)>; 2]; 2],
+    /// Whether the scoring tells its best pair.
+    pub hints: bool,
     pub goal: Goal,
     pub shape: Shape,
 }
@@ -34,6 +40,9 @@ impl Model {
             open_insert: 0.0,
             open_delete: 0.0,
             swap: [None; CLASSES],
+            long: [None; 2],
+            ends: [[None; 2]; 2],
+            hints: false,
             goal: Goal::Maximize,
             shape: Shape::Uniform,
         }
@@ -42,6 +51,7 @@ impl Model {
     pub(crate) fn scaled(self, by: f64) -> Self {
         let (each, each_some) =
             (|gains: [f64; CLASSES]| gains.map(|gain| gain * by), |gain: Option<f64>| gain.map(|gain| gain * by));
+        let each_gap = |gap: Option<(f64, f64)>| gap.map(|(open, element)| (open * by, element * by));
         Self {
             matched: each(self.matched),
             replace: self.replace.map(|row| row.map(each_some)),
@@ -50,6 +60,8 @@ impl Model {
             open_insert: self.open_insert * by,
             open_delete: self.open_delete * by,
             swap: self.swap.map(each_some),
+            long: self.long.map(each_gap),
+            ends: self.ends.map(|sides| sides.map(each_gap)),
             ..self
         }
     }
@@ -146,6 +158,21 @@ impl<T: Letter, W: Score> Scoring<T> for Weighed<'_, W> {
 
     fn gap_open(&self, gap: Gap) -> W {
         self.weight(if gap == Gap::Insert { self.0.open_insert } else { self.0.open_delete })
+    }
+
+    fn long_gap(&self, gap: Gap) -> Option<(W, W)> {
+        self.0.long[gap as usize].map(|(open, element)| (self.weight(open), self.weight(element)))
+    }
+
+    fn end_gap(&self, gap: Gap, side: Side) -> Option<(W, W)> {
+        self.0.ends[gap as usize][side as usize].map(|(open, element)| (self.weight(open), self.weight(element)))
+    }
+
+    fn best_pair(&self) -> Option<W> {
+        let Model { matched, replace, swap, hints, .. } = self.0;
+        let half_swaps = swap.iter().flatten().map(|gain| (gain / 2.0).ceil());
+        let gains = matched.iter().chain(replace.iter().flatten().flatten()).copied().chain(half_swaps);
+        hints.then(|| self.weight(gains.fold(f64::MIN, f64::max)))
     }
 
     fn transpose(&self, first: &T, _: &T) -> Option<W> {

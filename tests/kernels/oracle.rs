@@ -1,7 +1,7 @@
 //! The textbook tables, and a path's own sum.
 
 use crate::model::{Model, class};
-use anyalign::{Alignment, Ends, Mode, Op, Score};
+use anyalign::{Alignment, Ends, Gap, Mode, Op, Score};
 
 fn is_free(mode: Mode, end: Ends) -> bool {
     let ends = match mode {
@@ -29,21 +29,52 @@ pub(crate) fn admits_empty(mode: Mode) -> bool {
     [(0, 0), (1, 0), (0, 1)].into_iter().any(|(x, y)| may_start(mode, x, y) && may_end(mode, 1 - x, 1 - y))
 }
 
+/// The ways to weigh a gap that lies after `position` of the other input's `length` elements: each an opening, and
+/// the gain of an element unless that depends on the element.
+fn weighings(model: &Model, mode: Mode, gap: Gap, position: usize, length: usize) -> [Option<(f64, Option<f64>)>; 2] {
+    let (start, end, open) = match gap {
+        Gap::Insert => (Ends::B_START, Ends::B_END, model.open_insert),
+        Gap::Delete => (Ends::A_START, Ends::A_END, model.open_delete),
+    };
+    let [at_start, at_end] = model.ends[gap as usize];
+    let at_start = at_start.filter(|_| position == 0 && !is_free(mode, start) && mode != Mode::Local);
+    let at_end =
+        at_end.filter(|_| position == length && !is_free(mode, end) && !matches!(mode, Mode::Local | Mode::Extend));
+    let fixed = |(open, element)| (open, Some(element));
+    match at_start.or(at_end) {
+        Some(end_gap) => [Some(fixed(end_gap)), None],
+        None => [Some((open, None)), model.long[gap as usize].map(fixed)],
+    }
+}
+
 /// The best gain of a path that has used `x` of `a` and `y` of `b`, as `table[x][y]`.
 pub(crate) fn table(model: &Model, mode: Mode, a: &[u32], b: &[u32]) -> Vec<Vec<f64>> {
-    let blank = vec![vec![f64::NEG_INFINITY; b.len() + 1]; a.len() + 1];
-    let (mut any, mut inserting, mut deleting) = (blank.clone(), blank.clone(), blank);
+    table_from(model, mode, a, b, |x, y| may_start(mode, x, y))
+}
+
+/// The same for the paths that start in the given cells.
+pub(crate) fn table_from(
+    model: &Model,
+    mode: Mode,
+    a: &[u32],
+    b: &[u32],
+    starts: impl Fn(usize, usize) -> bool,
+) -> Vec<Vec<f64>> {
+    const NEVER: f64 = f64::NEG_INFINITY;
+    let mut any = vec![vec![NEVER; b.len() + 1]; a.len() + 1];
+    // For each `y`: the best path that does not end in a deletion, and the best deletion under each weighing.
+    let mut deleting = vec![(NEVER, [NEVER; 2]); b.len() + 1];
+    let step = |(before, gaps): (f64, [f64; 2]), ways: [Option<(f64, Option<f64>)>; 2], own: f64| {
+        [0, 1].map(|k| ways[k].map_or(NEVER, |(open, element)| gaps[k].max(before + open) + element.unwrap_or(own)))
+    };
+    let deletions: Vec<_> = (0..=b.len()).map(|y| weighings(model, mode, Gap::Delete, y, b.len())).collect();
     for x in 0..=a.len() {
+        let (mut inserting, insertions) = ((NEVER, [NEVER; 2]), weighings(model, mode, Gap::Insert, x, a.len()));
         for y in 0..=b.len() {
-            let mut best = if may_start(mode, x, y) { 0.0 } else { f64::NEG_INFINITY };
-            if y > 0 {
-                let gain = model.insert[class(b[y - 1])];
-                inserting[x][y] = (inserting[x][y - 1] + gain).max(any[x][y - 1] + model.open_insert + gain);
-            }
-            if x > 0 {
-                let gain = model.delete[class(a[x - 1])];
-                deleting[x][y] = (deleting[x - 1][y] + gain).max(any[x - 1][y] + model.open_delete + gain);
-            }
+            let mut best = if starts(x, y) { 0.0 } else { NEVER };
+            let inserted = if y > 0 { step(inserting, insertions, model.insert[class(b[y - 1])]) } else { [NEVER; 2] };
+            let deleted =
+                if x > 0 { step(deleting[y], deletions[y], model.delete[class(a[x - 1])]) } else { [NEVER; 2] };
             if x > 0
                 && y > 0
                 && let Some(gain) = model.pair(a[x - 1], b[y - 1])
@@ -54,7 +85,9 @@ pub(crate) fn table(model: &Model, mode: Mode, a: &[u32], b: &[u32]) -> Vec<Vec<
             if crosses && let Some(gain) = model.swap[class(a[x - 2])] {
                 best = best.max(any[x - 2][y - 2] + gain);
             }
-            any[x][y] = best.max(inserting[x][y]).max(deleting[x][y]);
+            inserting = (best.max(deleted[0]).max(deleted[1]), inserted);
+            deleting[y] = (best.max(inserted[0]).max(inserted[1]), deleted);
+            any[x][y] = inserting.0.max(deleting[y].0);
         }
     }
     any
@@ -80,10 +113,17 @@ pub(crate) fn rescore(model: &Model, mode: Mode, a: &[u32], b: &[u32], alignment
     let (mut gain, mut previous) = (0.0, None);
     for (op, length) in alignment.runs() {
         assert!(length > 0 && previous.replace(op) != Some(op), "runs must be maximal");
-        match op {
-            Op::Insert => gain += model.open_insert,
-            Op::Delete => gain += model.open_delete,
-            _ => {}
+        if let Op::Insert | Op::Delete = op {
+            let (ways, elements, own) = match op {
+                Op::Insert => (weighings(model, mode, Gap::Insert, x, a.len()), &b[y..y + length], model.insert),
+                _ => (weighings(model, mode, Gap::Delete, y, b.len()), &a[x..x + length], model.delete),
+            };
+            let weigh = |(open, element): (f64, Option<f64>)| {
+                elements.iter().fold(gain + open, |sum, &letter| sum + element.unwrap_or(own[class(letter)]))
+            };
+            gain = ways.into_iter().flatten().map(weigh).fold(f64::MIN, f64::max);
+            (x, y) = if op == Op::Insert { (x, y + length) } else { (x + length, y) };
+            continue;
         }
         for _ in 0..length {
             let (step, used) = match op {
@@ -91,9 +131,7 @@ pub(crate) fn rescore(model: &Model, mode: Mode, a: &[u32], b: &[u32], alignment
                     assert_eq!(a[x] == b[y], op == Op::Match);
                     (model.pair(a[x], b[y]).unwrap(), (1, 1))
                 }
-                Op::Insert => (model.insert[class(b[y])], (0, 1)),
-                Op::Delete => (model.delete[class(a[x])], (1, 0)),
-                Op::Transpose => {
+                _ => {
                     assert!(a[x] == b[y + 1] && a[x + 1] == b[y] && a[x] != a[x + 1]);
                     (model.swap[class(a[x])].unwrap(), (2, 2))
                 }

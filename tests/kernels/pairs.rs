@@ -1,6 +1,6 @@
 //! One pair at a time.
 
-use crate::cases::{models, modes, pairs, unit_models, unit_modes, usable, whole_models};
+use crate::cases::{gap_models, models, modes, pairs, unit_models, unit_modes, usable, whole_models};
 use crate::model::{Letter, Model, Own, letters};
 use crate::{GRID, config, oracle, tunings};
 use anyalign::tuning::{Kernel, Tuning};
@@ -9,7 +9,7 @@ use proptest::prelude::*;
 
 const BIT_KERNELS: [Kernel; 5] =
     [Kernel::Word, Kernel::Packed, Kernel::Wavefront, Kernel::BitStripes, Kernel::BitSearch];
-pub(crate) const VECTOR_KERNELS: [Kernel; 3] = [Kernel::Vector16, Kernel::Vector32, Kernel::Skewed];
+pub(crate) const VECTOR_KERNELS: [Kernel; 3] = [Kernel::Vector16, Kernel::Vector32, Kernel::BandedGrid];
 
 /// Each kernel gives the oracle's score and the grid's path, with no cutoff, at the score and to either side of it.
 pub(crate) fn check<T: Letter, W: Score>(model: &Model, mode: Mode, a: &[u32], b: &[u32], kernels: &[Kernel]) {
@@ -37,7 +37,7 @@ proptest! {
 
     #[test]
     fn tiny_pairs((model, mode) in usable(models(), modes()), (a, b) in pairs(&[1, 2, 4], 12)) {
-        check::<u8, i32>(&model, mode, &a, &b, &[&BIT_KERNELS[..], &VECTOR_KERNELS].concat());
+        check::<u8, i32>(&model, mode, &a, &b, &[&BIT_KERNELS[..], &VECTOR_KERNELS, &[Kernel::SmallGrid]].concat());
     }
 
     #[test]
@@ -52,8 +52,13 @@ proptest! {
     }
 
     #[test]
+    fn long_gaps_and_end_gaps((model, mode) in usable(gap_models(), modes()), (a, b) in pairs(&[2, 4, 20], 150)) {
+        check::<u8, i32>(&model, mode, &a, &b, &[&VECTOR_KERNELS[..], &[Kernel::Wavefront]].concat());
+    }
+
+    #[test]
     fn types_that_are_only_eq((model, mode) in usable(models(), modes()), (a, b) in pairs(&[3, 12, 40], 70)) {
-        check::<Own, i64>(&model, mode, &a, &b, &[]);
+        check::<Own, i64>(&model, mode, &a, &b, &[Kernel::BandedGrid]);
         let (a, b) = (letters::<Own>(&a), letters::<Own>(&b));
         let aligner = || Aligner::new(model.scoring::<i64>()).with_mode(mode);
         prop_assert_eq!(aligner().hashed().align(&a, &b), aligner().align(&a, &b));
@@ -66,9 +71,9 @@ proptest! {
         scale in prop::sample::select(vec![0.5, 0.125, 0.1, 1.0 / 3.0]),
         (a, b) in pairs(&[2, 4], 70),
     ) {
-        check::<u8, f64>(&model.clone().scaled(scale), mode, &a, &b, &[Kernel::Vector16, Kernel::Skewed]);
+        check::<u8, f64>(&model.clone().scaled(scale), mode, &a, &b, &[Kernel::Vector16, Kernel::BandedGrid]);
         if a.len() + b.len() < 60 {
-            check::<u8, f32>(&model.scaled(0.25), mode, &a, &b, &[Kernel::Vector16, Kernel::Skewed]);
+            check::<u8, f32>(&model.scaled(0.25), mode, &a, &b, &[Kernel::Vector16, Kernel::BandedGrid]);
         }
     }
 
@@ -128,8 +133,9 @@ fn each_kernel_is_reached_by_choice_and_by_force() {
         (unit, Mode::Infix, (2000, 20), Kernel::BitSearch),
         (dna, Mode::Local, (200, 150), Kernel::Vector16),
         (Weights::scores(2000, -4000, -2000), Mode::Local, (200, 150), Kernel::Vector32),
-        (Weights::scores(1 << 24, -1, -1), Mode::Local, (20, 20), Kernel::Grid),
-        (dna.with_transpose(-1), Mode::Global, (200, 150), Kernel::Grid),
+        (Weights::scores(1 << 24, -1, -1), Mode::Local, (20, 20), Kernel::BandedGrid),
+        (dna.with_transpose(-1), Mode::Global, (200, 150), Kernel::BandedGrid),
+        (dna, Mode::Global, (8, 9), Kernel::SmallGrid),
     ];
     for (weights, mode, (a, b), kernel) in rows {
         for tuning in [Tuning::DEFAULT, Tuning { kernel: Some(kernel), ..Tuning::DEFAULT }] {
@@ -145,7 +151,8 @@ fn each_kernel_is_reached_by_choice_and_by_force() {
     let kernels = |model: &Model| Aligner::new(model.scoring::<f64>()).explain(&a, &b).unwrap().kernels();
     assert_eq!(kernels(&folding), [Kernel::BitStripes; 2]);
     assert_eq!(kernels(&Model { open_insert: -0.5, ..folding.clone() }), [Kernel::Vector16; 2]);
-    assert_eq!(kernels(&Model { open_insert: -0.1, ..folding.clone() }), [Kernel::Grid; 2]);
-    assert_eq!(kernels(&Model { shape: Shape::General, ..folding }), [Kernel::Grid; 2]);
+    assert_eq!(kernels(&Model { open_insert: -0.1, ..folding.clone() }), [Kernel::BandedGrid; 2]);
+    assert_eq!(kernels(&Model { shape: Shape::General, ..folding.clone() }), [Kernel::Grid; 2]);
+    assert_eq!(kernels(&Model { shape: Shape::General, hints: true, ..folding }), [Kernel::BandedGrid; 2]);
     assert_eq!(Aligner::new(Levenshtein).explain(&a, &b).unwrap().kernels(), [Kernel::Wavefront; 2]);
 }

@@ -20,6 +20,7 @@ fn haystacks(longest_needle: usize, longest_gap: usize) -> impl Strategy<Value =
 }
 
 fn check_hits(model: &Model, a: &[u32], b: &[u32], slack: f64, kernels: &[Kernel]) {
+    let model = &Model { ends: Default::default(), ..model.clone() };
     let last_row: Vec<f64> = oracle::table(model, Mode::Infix, a, b).iter().map(|column| column[b.len()]).collect();
     let floor = last_row.iter().copied().fold(f64::MIN, f64::max) - slack;
     let (x, y, cutoff) = (letters::<u8>(a), letters::<u8>(b), model.scoring::<i64>().weight(floor));

@@ -1,6 +1,6 @@
 //! Answers by trying everything, straight from the definitions.
 
-use anyalign::{Alignment, Ends, Gap, Mode, Op, Scoring};
+use anyalign::{Alignment, Ends, Gap, Goal, Mode, Op, Scoring, Side};
 use std::collections::{BTreeSet, HashSet};
 
 /// Where a path starts in `a` and in `b`, and its steps.
@@ -36,17 +36,35 @@ fn step<T: Eq, S: Scoring<T>>(
 /// A path's total and its end, if all its steps are allowed.
 pub(crate) fn walk<T: Eq, S: Scoring<T>>(
     scoring: &S,
+    mode: Mode,
     a: &[T],
     b: &[T],
     (start, ops): &Path,
 ) -> Option<(S::Score, (usize, usize))> {
     let (mut total, mut at) = (S::Score::default(), *start);
-    for (k, &op) in ops.iter().enumerate() {
-        if matches!(op, Op::Insert | Op::Delete) && ops[..k].last() != Some(&op) {
-            total = total + scoring.gap_open(if op == Op::Insert { Gap::Insert } else { Gap::Delete });
+    for run in ops.chunk_by(Op::eq) {
+        let mut weight = S::Score::default();
+        for &op in run {
+            let (own, next) = step(scoring, a, b, at, op)?;
+            (weight, at) = (weight + own, next);
         }
-        let (weight, next) = step(scoring, a, b, at, op)?;
-        (total, at) = (total + weight, next);
+        let (gap, position, length, own_ends) = match run[0] {
+            Op::Insert => (Gap::Insert, at.0, a.len(), [Ends::B_START, Ends::B_END]),
+            Op::Delete => (Gap::Delete, at.1, b.len(), [Ends::A_START, Ends::A_END]),
+            _ => {
+                total = total + weight;
+                continue;
+            }
+        };
+        let weigh = |(open, element): (S::Score, S::Score)| run.iter().fold(open, |sum, _| sum + element);
+        let is_first = position == 0 && !frees(mode, own_ends[0]) && mode != Mode::Local;
+        let is_last = position == length && !frees(mode, own_ends[1]) && !matches!(mode, Mode::Local | Mode::Extend);
+        let end_gap = scoring.end_gap(gap, Side::Start).filter(|_| is_first);
+        let end_gap = end_gap.or(scoring.end_gap(gap, Side::End).filter(|_| is_last));
+        let ordinary = scoring.gap_open(gap) + weight;
+        let long =
+            scoring.long_gap(gap).map(weigh).filter(|&long| (long > ordinary) == (scoring.goal() == Goal::Maximize));
+        total = total + end_gap.map(weigh).or(long).unwrap_or(ordinary);
     }
     Some((total, at))
 }

@@ -84,7 +84,7 @@ impl Pitfall {
         assert_eq!((score.to_i64(), alignment.score()), (Some(self.score), score), "{label}");
 
         let (path, end) = (brute::path_of(&alignment), (alignment.a_range().end, alignment.b_range().end));
-        assert_eq!(brute::walk(&scoring, a, b, &path), Some((score, end)), "{label}");
+        assert_eq!(brute::walk(&scoring, self.mode, a, b, &path), Some((score, end)), "{label}");
         assert!(brute::may_start(self.mode, path.0), "{label}");
         assert!(brute::may_end(self.mode, a.len() - end.0, b.len() - end.1), "{label}");
 

@@ -2,7 +2,7 @@
 
 use crate::brute::{self, Path};
 use crate::{on_a_small_stack, seeded};
-use anyalign::{Aligner, Ends, ErrorKind, Gap, Goal, Lcs, Levenshtein, Mode, Op, Scoring, Weights};
+use anyalign::{Aligner, Ends, ErrorKind, Gap, Goal, Lcs, Levenshtein, Mode, Op, Scoring, Side, Weights};
 use proptest::{array, collection::vec, option, prelude::*, sample::select};
 use std::collections::HashSet;
 
@@ -14,6 +14,8 @@ pub(crate) struct Drawn {
     delete: [i32; 3],
     open: [i32; 2],
     swap: [Option<i32>; 3],
+    long: [Option<(i32, i32)>; 2],
+    ends: [[Option<(i32, i32)>; 2]; 2],
     goal: Goal,
 }
 
@@ -46,6 +48,14 @@ impl Scoring<usize> for Drawn {
         self.weigh(self.open[usize::from(gap == Gap::Insert)])
     }
 
+    fn long_gap(&self, gap: Gap) -> Option<(i32, i32)> {
+        self.long[gap as usize].map(|(open, element)| (self.weigh(open), self.weigh(element)))
+    }
+
+    fn end_gap(&self, gap: Gap, side: Side) -> Option<(i32, i32)> {
+        self.ends[gap as usize][side as usize].map(|(open, element)| (self.weigh(open), self.weigh(element)))
+    }
+
     fn transpose(&self, first: &usize, _: &usize) -> Option<i32> {
         self.swap[*first].map(|gain| self.weigh(gain))
     }
@@ -63,8 +73,20 @@ pub(crate) fn scorings() -> impl Strategy<Value = Drawn> {
     let pair = array::uniform(array::uniform(option::weighted(0.85, -2..2)));
     let gaps = || array::uniform(select(&[-2, -1, -1, -1, 0, 0, 1][..]));
     let (open, swap) = (array::uniform(select(&[0, 0, -1, -2][..])), array::uniform(option::of(-1..3)));
-    (pair, gaps(), gaps(), open, swap, select(&[Goal::Minimize, Goal::Maximize][..]))
-        .prop_map(|(pair, insert, delete, open, swap, goal)| Drawn { pair, insert, delete, open, swap, goal })
+    let other_gap = || option::weighted(0.3, (-2..=0, -2..=0));
+    let (long, ends) = (array::uniform(other_gap()), array::uniform(array::uniform(other_gap())));
+    (pair, gaps(), gaps(), open, swap, long, ends, select(&[Goal::Minimize, Goal::Maximize][..])).prop_map(
+        |(pair, insert, delete, open, swap, long, ends, goal)| Drawn {
+            pair,
+            insert,
+            delete,
+            open,
+            swap,
+            long,
+            ends,
+            goal,
+        },
+    )
 }
 
 pub(crate) fn modes() -> impl Strategy<Value = Mode> {
@@ -76,11 +98,12 @@ pub(crate) fn modes() -> impl Strategy<Value = Mode> {
 /// The best total of the paths whose end passes `keep`, and those that attain it.
 fn best_of<'p>(
     scoring: &Drawn,
+    mode: Mode,
     (a, b): (&[usize], &[usize]),
     paths: &'p [Path],
     keep: impl Fn((usize, usize)) -> bool,
 ) -> (i32, Vec<&'p Path>) {
-    let walked = paths.iter().map(|path| (path, brute::walk(scoring, a, b, path).unwrap()));
+    let walked = paths.iter().map(|path| (path, brute::walk(scoring, mode, a, b, path).unwrap()));
     let kept: Vec<_> = walked.filter(|(_, (_, end))| keep(*end)).map(|(path, (total, _))| (path, total)).collect();
     let best = kept.iter().map(|&(_, total)| total).max_by_key(|&total| scoring.weigh(total)).unwrap();
     (best, kept.into_iter().filter(|&(_, total)| total == best).map(|(path, _)| path).collect())
@@ -95,7 +118,7 @@ proptest! {
     ) {
         let paths = brute::paths(&scoring, mode, &a, &b);
         let may_end = |(i, j)| brute::may_end(mode, a.len() - i, b.len() - j);
-        let (score, best) = best_of(&scoring, (&a, &b), &paths, may_end);
+        let (score, best) = best_of(&scoring, mode, (&a, &b), &paths, may_end);
         let wherever_empty = |path: Path| if path.1.is_empty() { Path::default() } else { path };
         let expected: HashSet<Path> = best.into_iter().cloned().map(wherever_empty).collect();
 
@@ -115,7 +138,7 @@ proptest! {
         let aligner = Aligner::new(&scoring).with_mode(mode);
         let table = aligner.table(&a, &b).unwrap();
         for (i, j) in (0..=a.len()).flat_map(|i| (0..=b.len()).map(move |j| (i, j))) {
-            let (value, best) = best_of(&scoring, (&a, &b), &paths, |end| end == (i, j));
+            let (value, best) = best_of(&scoring, mode, (&a, &b), &paths, |end| end == (i, j));
             let cell = table.cell(i, j).unwrap();
             let last_steps: HashSet<Op> = best.iter().filter_map(|path| path.1.last().copied()).collect();
             prop_assert_eq!((cell.value(), cell.pointers().collect::<HashSet<_>>()), (value, last_steps));
@@ -125,7 +148,7 @@ proptest! {
 
         prop_assert_eq!(table.alignment(), &aligner.align(&a, &b).unwrap());
         let (start, ops) = brute::path_of(table.alignment());
-        let visited = (0..=ops.len()).map(|k| brute::walk(&scoring, &a, &b, &(start, ops[..k].to_vec())).unwrap().1);
+        let visited = (0..=ops.len()).map(|k| brute::walk(&scoring, mode, &a, &b, &(start, ops[..k].to_vec())).unwrap().1);
         prop_assert!(table.path().eq(visited));
     }
 }

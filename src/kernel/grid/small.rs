@@ -1,74 +1,144 @@
-//! The grid's global score for a small table without swaps, where setting anything up would take most of the time.
+//! The grid's global score for a tiny table, where setting anything up would take most of the time.
 //!
-//! This is the one kernel that is compiled for each scoring, so that its weights are read in place.
+//! This is the one form of the grid that is compiled for each scoring, so that its weights are read in place. It goes
+//! through the table a column at a time, and knows neither long gaps nor end gaps.
 
-use super::Total;
+use super::total::Total;
 
 /// The most elements that `b` may have.
 pub(crate) const MAX_ROWS: usize = 63;
 
-/// Gives `None` as soon as a weight does. `opens` are those of an insertion and of a deletion.
+/// The gains of a scoring. Each gives `None` for a weight that `N` cannot sum.
+pub(crate) trait SmallGains<T, N> {
+    fn pair(&self, from: &T, to: &T) -> Option<N>;
+    fn swap(&self, first: &T, second: &T) -> Option<N>;
+    fn insert(&self, element: &T) -> Option<N>;
+    fn delete(&self, element: &T) -> Option<N>;
+}
+
+/// The gains of opening an insertion and a deletion.
+#[derive(Clone, Copy)]
+pub(crate) struct Openings<N> {
+    pub(crate) insert: N,
+    pub(crate) delete: N,
+}
+
+/// A cell of the last column that was filled, below row 0.
+#[derive(Clone, Copy)]
+struct Row<N> {
+    best: N,
+    /// Under openings the best deletion that ends here, and under swaps `best` of the column before.
+    extra: N,
+    insert_gain: N,
+}
+
+/// The score under weights without swaps.
 #[inline(always)]
-pub(crate) fn score<T, N: Total>(
-    a: &[T],
-    b: &[T],
-    opens: (N, N),
-    pair: impl Fn(&T, &T) -> Option<N>,
-    insert: impl Fn(&T) -> Option<N>,
-    delete: impl Fn(&T) -> Option<N>,
-) -> Option<N> {
-    let mut rows = [(N::zero(), N::NEVER, N::zero()); MAX_ROWS];
-    let (rows, mut inserted) = (&mut rows[..b.len()], opens.0);
-    for (row, to) in rows.iter_mut().zip(b) {
-        row.2 = insert(to)?;
-        inserted = inserted + row.2;
-        row.0 = inserted;
+pub(crate) fn score<T, N: Total>(a: &[T], b: &[T], openings: Openings<N>, gains: &impl SmallGains<T, N>) -> Option<N> {
+    let mut rows = [Row { best: N::zero(), extra: N::zero(), insert_gain: N::zero() }; MAX_ROWS];
+    let mut table = Table::new(&mut rows[..b.len()], b, openings, gains)?;
+    let is_linear = openings.insert.is_zero() && openings.delete.is_zero();
+    // Without openings there are registers for two columns at a time, and one need not wait for the other.
+    let (twos, rest) = if is_linear { a.as_chunks() } else { (&[][..], a) };
+    for two in twos {
+        table.linear_columns(two, b, gains)?;
     }
-    let mut table = Small { rows, opens, top: N::zero(), deleted: opens.1 };
-    let (twos, rest) = if opens.0.is_zero() && opens.1.is_zero() { a.as_chunks() } else { (&[][..], a) };
-    twos.iter().try_for_each(|a| table.columns::<T, 2, false>(a, b, &pair, &delete))?;
-    rest.as_chunks().0.iter().try_for_each(|a| table.columns::<T, 1, true>(a, b, &pair, &delete))?;
-    Some(table.rows.last().map_or(table.top, |row| row.0))
+    for from in rest {
+        table.affine_column(from, b, gains)?;
+    }
+    Some(table.last())
 }
 
-struct Small<'s, N> {
-    /// A column without its first cell: each row's best total, its best deletion, and the weight of inserting it.
-    rows: &'s mut [(N, N, N)],
-    opens: (N, N),
-    /// The column's first cell, and the deletion along row 0.
-    top: N,
-    deleted: N,
-}
-
-impl<N: Total> Small<'_, N> {
-    /// Advances over `a`. Without openings there are registers for two columns at a time.
-    #[inline(always)]
-    fn columns<T, const COLUMNS: usize, const OPENS: bool>(
-        &mut self,
-        a: &[T; COLUMNS],
-        b: &[T],
-        pair: impl Fn(&T, &T) -> Option<N>,
-        delete: impl Fn(&T) -> Option<N>,
-    ) -> Option<()> {
-        // Each column's weight of deleting, and the total from which an insertion goes on.
-        let (mut diagonal, mut columns) = (self.top, [(N::zero(), N::zero()); COLUMNS]);
-        for (column, from) in columns.iter_mut().zip(a) {
-            column.0 = delete(from)?;
-            self.deleted = self.deleted + column.0;
-            (self.top, column.1) = (self.deleted, self.deleted + self.opens.0);
-        }
-        for ((best, deleting, insert), to) in self.rows.iter_mut().zip(b) {
-            let (mut left, mut before) = (*best, std::mem::replace(&mut diagonal, *best));
-            for ((weight, inserting), from) in columns.iter_mut().zip(a) {
-                if OPENS {
-                    *deleting = deleting.greater(left + self.opens.1) + *weight;
-                }
-                let plain = (before + pair(from, to)?).greater(if OPENS { *deleting } else { left + *weight });
-                let inserted = *inserting + *insert;
-                (before, left) = (*inserting, plain.greater(inserted));
-                *inserting = if OPENS { inserted.greater(plain + self.opens.0) } else { left };
+/// The score under weights with swaps and without openings.
+#[inline(always)]
+pub(crate) fn score_with_swaps<T: Eq, N: Total>(a: &[T], b: &[T], gains: &impl SmallGains<T, N>) -> Option<N> {
+    let mut rows = [Row { best: N::zero(), extra: N::zero(), insert_gain: N::zero() }; MAX_ROWS];
+    let mut table = Table::new(&mut rows[..b.len()], b, Openings { insert: N::zero(), delete: N::zero() }, gains)?;
+    let mut earlier_top = N::NEVER;
+    for (j, from) in a.iter().enumerate() {
+        let before = &a[j.saturating_sub(1)];
+        let swap = if before == from { N::NEVER } else { gains.swap(before, from)? };
+        let delete = gains.delete(from)?;
+        // The totals two columns back, in the row above and in the one above that.
+        let (mut one_up, mut two_up) = (earlier_top, N::NEVER);
+        let (mut diagonal, mut above) = (table.top, table.top + delete);
+        (earlier_top, table.top) = (diagonal, above);
+        let mut matched_above = false;
+        for (row, to) in table.rows.iter_mut().zip(b) {
+            let mut best = (diagonal + gains.pair(from, to)?).greater(row.best + delete);
+            if matched_above & (before == to) {
+                best = best.greater(two_up + swap);
             }
-            *best = left;
+            above = best.greater(above + row.insert_gain);
+            (two_up, one_up, diagonal, matched_above) = (one_up, row.extra, row.best, from == to);
+            (row.extra, row.best) = (row.best, above);
+        }
+    }
+    Some(table.last())
+}
+
+struct Table<'s, N> {
+    rows: &'s mut [Row<N>],
+    openings: Openings<N>,
+    /// The column's cell in row 0.
+    top: N,
+    /// The deletion along row 0, which before the first column is just its opening.
+    top_deletion: N,
+}
+
+impl<'s, N: Total> Table<'s, N> {
+    /// Column 0.
+    #[inline(always)]
+    fn new<T>(rows: &'s mut [Row<N>], b: &[T], openings: Openings<N>, gains: &impl SmallGains<T, N>) -> Option<Self> {
+        let mut inserted = openings.insert;
+        for (row, to) in rows.iter_mut().zip(b) {
+            let insert_gain = gains.insert(to)?;
+            inserted = inserted + insert_gain;
+            *row = Row { best: inserted, extra: N::NEVER, insert_gain };
+        }
+        Some(Self { rows, openings, top: N::zero(), top_deletion: openings.delete })
+    }
+
+    #[inline(always)]
+    fn last(&self) -> N {
+        self.rows.last().map_or(self.top, |row| row.best)
+    }
+
+    /// Moves row 0 one column on, and gives its new total.
+    #[inline(always)]
+    fn advance_top(&mut self, delete: N) -> N {
+        self.top_deletion = self.top_deletion + delete;
+        self.top = self.top_deletion;
+        self.top
+    }
+
+    #[inline(always)]
+    fn linear_columns<T>(&mut self, [first, second]: &[T; 2], b: &[T], gains: &impl SmallGains<T, N>) -> Option<()> {
+        let deletes = [gains.delete(first)?, gains.delete(second)?];
+        let mut diagonal = self.top;
+        let mut above = [self.advance_top(deletes[0]), self.advance_top(deletes[1])];
+        for (row, to) in self.rows.iter_mut().zip(b) {
+            let left =
+                (diagonal + gains.pair(first, to)?).greater(row.best + deletes[0]).greater(above[0] + row.insert_gain);
+            let right =
+                (above[0] + gains.pair(second, to)?).greater(left + deletes[1]).greater(above[1] + row.insert_gain);
+            (diagonal, above, row.best) = (row.best, [left, right], right);
+        }
+        Some(())
+    }
+
+    #[inline(always)]
+    fn affine_column<T>(&mut self, from: &T, b: &[T], gains: &impl SmallGains<T, N>) -> Option<()> {
+        let (delete, openings) = (gains.delete(from)?, self.openings);
+        let mut diagonal = self.top;
+        // The total from which an insertion goes on into the next row.
+        let mut inserting = self.advance_top(delete) + openings.insert;
+        for (row, to) in self.rows.iter_mut().zip(b) {
+            row.extra = row.extra.greater(row.best + openings.delete) + delete;
+            let uninserted = (diagonal + gains.pair(from, to)?).greater(row.extra);
+            let inserted = inserting + row.insert_gain;
+            inserting = inserted.greater(uninserted + openings.insert);
+            (diagonal, row.best) = (row.best, uninserted.greater(inserted));
         }
         Some(())
     }

@@ -1,164 +1,190 @@
-//! The grid's best score, and its path.
+//! The grid's best total and its path, with work that follows the difference between the inputs.
+//!
+//! The band needs a threshold that the best path reaches. A scouting pass finds one: it follows only the cells that
+//! are nearly the best of their row, and the total of whatever path it finds will do. A long gap can lead it astray,
+//! so if its path is poor, a few higher thresholds are tried first. Those that are too high fail early and cheaply.
 
-use super::rows::Rows;
-use super::{Grid, Hope, Row, RowWeights, Total, pointer};
-use crate::alignment::{Cell, Op, Traceback};
-use crate::kernel::checkpoints::{Checkpoints, Stripes};
-use crate::kernel::{BestEnd, Job, Solution};
-use smallvec::SmallVec;
-use std::ops::Range;
+use super::bound::{Band, Bound};
+use super::fill::Filler;
+use super::scan::{self, ScannedRow};
+use super::sweep::{Form, MAX_ROWS};
+use super::total::Total;
+use super::walk::Walker;
+use super::weights::Grid;
+use crate::alignment::Traceback;
+use crate::kernel::checkpoints::Checkpoints;
+use crate::kernel::{Job, Solution, Want};
 
-impl<N: Total> Grid<'_, N> {
-    /// The columns of row `i` in which a path may end.
-    pub(crate) fn end_columns(&self, i: usize) -> Range<usize> {
-        let (width, last_row) = (self.delete.len(), i == self.insert.len());
-        if self.free.any_end || (last_row && self.free.a_end) {
-            0..width + 1
-        } else if last_row || self.free.b_end {
-            width..width + 1
-        } else {
-            0..0
-        }
-    }
+/// Losses are counted in detours: what a path typically loses by leaving its diagonal and coming back.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Settings {
+    /// The cells that the scouting pass may fill, and again the trials. With 0, only a cutoff makes a band.
+    pub(crate) spare_cells: u64,
+    /// How far a cell may fall behind the best of its row, beyond the openings, before the scouting pass drops it.
+    pub(crate) beam: f64,
+    /// The loss that is tried first. A cutoff that allows no more than this needs no scouting.
+    pub(crate) first_trial: f64,
+    /// The factor from one trial's loss to the next.
+    pub(crate) growth: f64,
+}
 
-    pub(super) fn offer_ends(&self, i: usize, row: &Row<N>, best: &mut BestEnd<N>) {
-        let columns = self.end_columns(i);
-        for (j, &total) in columns.clone().zip(row.best.get(columns).unwrap_or_default()) {
-            best.offer(total, Cell { a: j, b: i });
-        }
-    }
+pub(crate) struct Question {
+    pub(crate) job: Job,
+    /// No pair gains more. Without this, the whole table is filled.
+    pub(crate) best_pair: Option<f64>,
+    /// The least total that is wanted. It may be negative infinity.
+    pub(crate) threshold: f64,
+    pub(crate) settings: Settings,
+}
 
-    /// Fills `range` as `rows` does. Stops and gives false once no path can reach the threshold.
-    fn descend(
-        &self,
-        rows: &mut impl Rows<N>,
-        range: Range<usize>,
-        row: &mut Row<N>,
-        best: &mut BestEnd<N>,
-        hope: Option<Hope>,
-    ) -> bool {
-        let Some(Hope { threshold, per_row }) = hope else {
-            rows.fill(self, range, row, best, false);
-            return true;
-        };
-        let rounding = 0.5_f64.powi(N::DIGITS.unwrap_or(f64::MANTISSA_DIGITS) as i32 - 2);
-        range.clone().step_by(64).all(|top| {
-            rows.fill(self, top..range.end.min(top + 64), row, best, false);
-            let highest =
-                row.best.iter().chain(&row.earlier).fold(best.total, |highest, &total| highest.greater(total));
-            let (highest, left) = (highest.to_f64().unwrap_or(f64::MAX), (self.insert.len() - top) as f64);
-            highest + left * (per_row + rounding * (highest.abs() + left * per_row)) >= threshold
-        })
-    }
+/// Totals below the threshold may be too low or missing, and have no path.
+pub(crate) struct Answer<N> {
+    pub(crate) best: Solution<N>,
+    /// If the job wants it: columns of the last row, with their totals.
+    pub(crate) last_row: Vec<(usize, N)>,
+}
 
-    pub(super) fn solve<R: Rows<N>>(
-        &self,
-        job: Job,
-        hope: Option<Hope>,
-        last_row: &mut dyn FnMut(&Row<N>),
-    ) -> Solution<N> {
-        let (mut row, mut best, mut rows) = (self.blank_row(), BestEnd::at_least(N::NEVER), R::new(job));
-        if !job.traces() {
-            self.fill(0, &mut row, &mut RowWeights::default(), |_, _| {});
-            self.offer_ends(0, &row, &mut best);
-            if self.descend(&mut rows, 0..self.insert.len(), &mut row, &mut best, hope) {
-                last_row(&row);
+/// The types that the grid is compiled for. Being methods, these are compiled here and not in each user's crate.
+pub(crate) trait Solve: Total {
+    fn solve(grid: &Grid<'_, Self>, question: &Question) -> Answer<Self>;
+
+    fn scan(grid: &Grid<'_, Self>, visit: &mut dyn FnMut(ScannedRow<'_, Self>));
+}
+
+macro_rules! compile_for {
+    ($($total:ty),*) => {$(
+        impl Solve for $total {
+            #[inline(never)]
+            fn solve(grid: &Grid<'_, Self>, question: &Question) -> Answer<Self> {
+                solve(grid, question)
             }
-            return Solution { total: best.total, traceback: None };
-        }
 
-        let mut first_row = SmallVec::with_capacity(row.best.len());
-        self.fill(0, &mut row, &mut RowWeights::default(), |_, bits| first_row.push(bits));
-        self.offer_ends(0, &row, &mut best);
-        let height = (job.tuning.trace_bytes / 8 * R::CELLS_PER_8_BYTES / (row.best.len() + 32) / 16).max(1) * 16;
-        let last = self.insert.len().saturating_sub(1) / height;
-        let mut tracer = Tracer { grid: self, rows, height, first_row, recorded: last, gap: None };
-        let mut checkpoints = Checkpoints::new(job.tuning.trace_bytes);
-        for stripe in 0..=last {
-            checkpoints.offer(stripe, row.clone());
-            let range = tracer.rows_of(stripe);
-            if stripe == last {
-                tracer.rows.fill(self, range, &mut row, &mut best, true);
-            } else if !self.descend(&mut tracer.rows, range, &mut row, &mut best, hope) {
-                return Solution { total: best.total, traceback: None };
+            #[inline(never)]
+            fn scan(grid: &Grid<'_, Self>, visit: &mut dyn FnMut(ScannedRow<'_, Self>)) {
+                scan::scan(grid, visit);
             }
         }
-        // A float total that has overflowed has no path.
-        let traceback = (best.total.abs() < -N::NEVER).then(|| {
-            let mut traceback = Traceback::new(best.end);
-            checkpoints.retrace(&mut tracer, &mut traceback);
-            traceback
-        });
-        Solution { total: best.total, traceback }
-    }
+    )*};
 }
 
-struct Tracer<'g, N, R> {
-    grid: &'g Grid<'g, N>,
-    rows: R,
-    height: usize,
-    /// The pointers of row 0.
-    first_row: SmallVec<[u16; 32]>,
-    /// The stripe whose pointers `rows` holds.
-    recorded: usize,
-    /// The gap that the traceback is inside of.
-    gap: Option<Op>,
+compile_for!(f32, f64, i128);
+
+fn solve<N: Total>(grid: &Grid<'_, N>, question: &Question) -> Answer<N> {
+    let Question { job, threshold, settings, .. } = *question;
+    let mut filler = Filler::new(grid, Form::of(grid));
+    let may_have_band = grid.width().min(grid.height()) > 0 && (settings.spare_cells > 0 || threshold.is_finite());
+    let best = match question.best_pair.filter(|_| may_have_band).map(|best_pair| Bound::new(grid, best_pair)) {
+        Some(bound) => in_band(&mut filler, bound, question),
+        None => pass(&mut filler, None, job, threshold, u64::MAX),
+    };
+    let has_last_row = job.want == Want::LastRow && filler.next_row > grid.height();
+    let last_row = if has_last_row {
+        filler.last_row().filter(|end| end.1.approximate() >= threshold).collect()
+    } else {
+        Vec::new()
+    };
+    Answer { best: best.unwrap_or(Solution { total: N::NEVER, traceback: None }), last_row }
 }
 
-impl<N: Total, R: Rows<N>> Tracer<'_, N, R> {
-    fn rows_of(&self, stripe: usize) -> Range<usize> {
-        stripe * self.height..self.grid.insert.len().min((stripe + 1) * self.height)
-    }
-
-    /// Fills a stripe again, up to the traceback's column.
-    fn refill(&mut self, stripe: usize, above: &Row<N>, traceback: &Traceback, record: bool) -> Row<N> {
-        let mut row = above.clone();
-        for line in [&mut row.best, &mut row.insert, &mut row.earlier] {
-            line.truncate(traceback.at.a + 1);
+fn in_band<N: Total>(filler: &mut Filler<'_, N>, bound: Bound, question: &Question) -> Option<Solution<N>> {
+    let Question { job, threshold: wanted, settings, .. } = *question;
+    let mut threshold = wanted;
+    let mut loss = settings.first_trial * bound.detour + bound.openings;
+    let is_loose = bound.ideal() - wanted > loss;
+    if settings.spare_cells > 0 && job.want != Want::LastRow && bound.detour > 0.0 && is_loose {
+        threshold = threshold.max(scout(filler, bound, settings));
+        let work_limit = filler.work + settings.spare_cells;
+        while bound.ideal() - settings.growth * loss > threshold && filler.work < work_limit {
+            let trial = bound.ideal() - loss;
+            if let Some(solution) = pass(filler, Some(bound.exact_band(trial)), job, trial, work_limit) {
+                return Some(solution);
+            }
+            loss *= settings.growth;
         }
-        self.rows.fill(self.grid, self.rows_of(stripe), &mut row, &mut BestEnd::at_least(N::NEVER), record);
-        row
     }
+    let band = threshold.is_finite().then(|| bound.exact_band(threshold));
+    let solution = pass(filler, band, job, threshold, u64::MAX);
+    if solution.is_none() && threshold > wanted {
+        // The scout's own path was cut, so a pair gains more than the scoring promised.
+        return pass(filler, None, job, wanted, u64::MAX);
+    }
+    solution
 }
 
-impl<N: Total, R: Rows<N>> Stripes for Tracer<'_, N, R> {
-    type Edge = Row<N>;
-
-    fn height(&self) -> usize {
-        self.height
+/// The total of some good path, or negative infinity if it takes too long to find one.
+fn scout<N: Total>(filler: &mut Filler<'_, N>, bound: Bound, settings: Settings) -> f64 {
+    let (height, work_limit) = (filler.grid.height(), filler.work + settings.spare_cells);
+    let beam = settings.beam * bound.detour + bound.openings;
+    filler.restart(Some(bound.rough_band(bound.ideal() - beam)));
+    while filler.next_row <= height && filler.work < work_limit {
+        filler.fill_block(height);
+        let i = filler.next_row - 1;
+        let prospects = filler.last_row().map(|(j, total)| total.approximate() + bound.after(i, j));
+        filler.band = Some(bound.rough_band(prospects.fold(f64::NEG_INFINITY, Total::greater) - beam));
+        filler.trim();
     }
+    if filler.best.total > N::NEVER { filler.best.total.approximate() } else { f64::NEG_INFINITY }
+}
 
-    fn bytes(row: &Row<N>) -> usize {
-        size_of::<Row<N>>() + size_of::<N>() * (2 * row.best.len() + row.earlier.len())
-    }
-
-    fn advance(&mut self, stripe: usize, above: &Row<N>, traceback: &Traceback) -> Row<N> {
-        self.refill(stripe, above, traceback, false)
-    }
-
-    fn walk(&mut self, stripe: usize, above: &Row<N>, traceback: &mut Traceback) -> bool {
-        if std::mem::replace(&mut self.recorded, stripe) != stripe {
-            self.refill(stripe, above, traceback, true);
+/// Fills the band, and traces the path if the job wants it. Gives `None` if no path reaches the threshold, or if the
+/// filler's work passes `work_limit` first.
+fn pass<N: Total>(
+    filler: &mut Filler<'_, N>,
+    band: Option<Band>,
+    job: Job,
+    threshold: f64,
+    work_limit: u64,
+) -> Option<Solution<N>> {
+    let last_row = filler.grid.height();
+    let stripe_height = stripe_height(filler, job);
+    let last_stripe = last_row.saturating_sub(1) / stripe_height;
+    let mut checkpoints = Checkpoints::new(job.tuning.trace_bytes);
+    let mut recorded = None;
+    filler.restart(band);
+    for stripe in 0..=last_stripe {
+        if job.traces() {
+            checkpoints.offer(stripe, filler.edge());
+            // The last stripe is walked first, so it need not be filled twice.
+            if stripe == last_stripe {
+                filler.record();
+                recorded = Some(stripe);
+            }
         }
-        let top = stripe * self.height;
-        while traceback.at.b > top || stripe == 0 {
-            let Cell { a, b } = traceback.at;
-            let has = |bit| if b == 0 { self.first_row[a] & bit != 0 } else { self.rows.points(b - top - 1, a, bit) };
-            let op = match self.gap {
-                Some(gap) => gap,
-                None if has(pointer::START) => return true,
-                None if has(pointer::PAIR) => Op::pair(self.grid.pairs.equal(a - 1, b - 1)),
-                None if self.grid.swaps && has(pointer::SWAP) => Op::Transpose,
-                None if has(pointer::INSERT) => Op::Insert,
-                None => Op::Delete,
-            };
-            self.gap = match op {
-                Op::Insert if !has(pointer::INSERT_OPENS) => Some(op),
-                Op::Delete if !has(pointer::DELETE_OPENS) => Some(op),
-                _ => None,
-            };
-            traceback.back(op, 1);
+        let stripe_end = last_row.min((stripe + 1) * stripe_height);
+        while filler.next_row <= stripe_end && filler.is_alive() {
+            if filler.work > work_limit {
+                return None;
+            }
+            filler.fill_block(stripe_end);
+            filler.trim();
         }
-        false
+        if !filler.is_alive() {
+            break;
+        }
     }
+
+    let best = filler.best;
+    if best.total.approximate() < threshold {
+        return None;
+    }
+    // A float total that has overflowed has no path.
+    let traceback = (job.traces() && best.total.abs() < -N::NEVER).then(|| {
+        let mut traceback = Traceback::new(best.end);
+        checkpoints.retrace(&mut Walker::new(filler, stripe_height, recorded), &mut traceback);
+        traceback
+    });
+    Some(Solution { total: best.total, traceback })
+}
+
+/// As many rows as the traceback's memory has pointers for, in whole blocks.
+fn stripe_height<N: Total>(filler: &Filler<'_, N>, job: Job) -> usize {
+    const FEWEST_ROWS: usize = 4 * MAX_ROWS;
+    /// What a row needs beside its pointers.
+    const ROW_BYTES: usize = 32;
+    if !job.traces() {
+        return filler.grid.height().max(1);
+    }
+    let cell_bytes = if filler.form.has_all_pointers() { size_of::<u32>() } else { 1 };
+    let rows = job.tuning.trace_bytes / (filler.grid.width().saturating_mul(cell_bytes).saturating_add(ROW_BYTES));
+    (rows / FEWEST_ROWS).max(1) * FEWEST_ROWS
 }

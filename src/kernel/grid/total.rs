@@ -1,8 +1,5 @@
 //! The number types in which the grid sums weights.
 
-use super::{Grid, Hope, Row, rows::OneByOne, skewed::Skewed};
-use crate::kernel::{Job, Solution};
-use crate::tuning::Kernel;
 use num_traits::{NumCast, Signed};
 use std::fmt::Debug;
 
@@ -17,14 +14,11 @@ pub(crate) trait Total: Signed + NumCast + Copy + PartialOrd + Default + Debug +
     /// For a number that fits.
     fn from_integer(number: i128) -> Self;
 
-    /// The best total, and the last row; without hope, any total below its threshold.
-    /// Being a method, this is compiled here and not in each user's crate.
-    fn solve(
-        grid: &Grid<'_, Self>,
-        job: Job,
-        hope: Option<Hope>,
-        last_row: &mut dyn FnMut(&Row<Self>),
-    ) -> Solution<Self>;
+    /// For a number that fits, or negative infinity in a float.
+    fn from_float(number: f64) -> Self;
+
+    /// The nearest `f64`.
+    fn approximate(self) -> f64;
 
     /// The greater of the two, in one instruction.
     #[inline(always)]
@@ -36,17 +30,12 @@ pub(crate) trait Total: Signed + NumCast + Copy + PartialOrd + Default + Debug +
     #[inline(always)]
     fn weight_bits(length: usize) -> u32 {
         // Each step may open a gap too.
-        Self::SUM_BITS.saturating_sub((2 * length + 64).ilog2() + 1)
+        Self::SUM_BITS.saturating_sub((length as u64 + 32).ilog2() + 2)
     }
 }
 
-/// Whether the skewed rows are to fill a table with these lengths.
-fn skews(a: usize, b: usize, swaps: bool, job: Job) -> bool {
-    !swaps && job.tuning.picks(Kernel::Skewed, a.min(b) >= 7)
-}
-
 macro_rules! totals {
-    ($($total:ty: $never:expr, $digits:expr, $bits:expr, $via:ty, $faster:ident;)*) => {$(
+    ($($total:ty: never = $never:expr, digits = $digits:expr, sum_bits = $bits:expr, via = $via:ty;)*) => {$(
         impl Total for $total {
             const NEVER: Self = $never;
             const DIGITS: Option<u32> = $digits;
@@ -57,21 +46,22 @@ macro_rules! totals {
                 number as $via as Self
             }
 
-            #[inline(never)]
-            fn solve(grid: &Grid<'_, Self>, job: Job, hope: Option<Hope>, last_row: &mut dyn FnMut(&Row<Self>)) -> Solution<Self> {
-                if skews(grid.delete.len(), grid.insert.len(), grid.swaps, job) {
-                    grid.solve::<$faster<Self>>(job, hope, last_row)
-                } else {
-                    grid.solve::<OneByOne<Self>>(job, hope, last_row)
-                }
+            #[inline(always)]
+            fn from_float(number: f64) -> Self {
+                number as Self
+            }
+
+            #[inline(always)]
+            fn approximate(self) -> f64 {
+                self as f64
             }
         }
     )*};
 }
 
 totals! {
-    i32: i32::MIN / 4, None, 28, i32, Skewed;
-    i128: i128::MIN / 4, None, 124, i128, OneByOne;
-    f32: f32::NEG_INFINITY, Some(f32::MANTISSA_DIGITS), 24, i32, Skewed;
-    f64: f64::NEG_INFINITY, Some(f64::MANTISSA_DIGITS), 53, i64, Skewed;
+    i32: never = i32::MIN / 4, digits = None, sum_bits = 28, via = i32;
+    i128: never = i128::MIN / 4, digits = None, sum_bits = 124, via = i128;
+    f32: never = f32::NEG_INFINITY, digits = Some(f32::MANTISSA_DIGITS), sum_bits = 24, via = i32;
+    f64: never = f64::NEG_INFINITY, digits = Some(f64::MANTISSA_DIGITS), sum_bits = 53, via = i64;
 }

@@ -6,7 +6,7 @@ mod parse;
 #[cfg(feature = "serde")]
 mod stored;
 
-use super::{Gap, Goal, Score, Scoring, Shape};
+use super::{Gap, Goal, Score, Scoring, Shape, Side};
 use crate::sequence::Sequence;
 use alphabet::Alphabet;
 use num_traits::AsPrimitive;
@@ -35,6 +35,8 @@ pub struct Matrix<T = u8, W = i32> {
     weights: Arc<[W]>,
     gap_open: W,
     gap_element: W,
+    long_gaps: Option<(W, W)>,
+    end_gaps: Option<(W, W)>,
 }
 
 impl<T: Eq, W: Score> Matrix<T, W> {
@@ -69,7 +71,14 @@ impl<T: Eq, W: Score> Matrix<T, W> {
         W: Neg<Output = W>,
     {
         let gap_open = -W::from(11).expect("every score type holds 11");
-        Self { alphabet: Arc::new(alphabet), weights, gap_open, gap_element: -W::one() }
+        Self {
+            alphabet: Arc::new(alphabet),
+            weights,
+            gap_open,
+            gap_element: -W::one(),
+            long_gaps: None,
+            end_gaps: None,
+        }
     }
 
     /// Makes a gap of k elements weigh `open + k * per_element`. Penalties are negative.
@@ -89,6 +98,36 @@ impl<T: Eq, W: Score> Matrix<T, W> {
         Matrix { gap_open: open, gap_element: per_element, ..self.map(V::hold) }
     }
 
+    /// Adds a second way to weigh a gap: `open` once, and `per_element` for each element. Each gap takes the better
+    /// of the two ways. The matrix takes the type of the arguments, as in [`with_gaps`](Self::with_gaps).
+    ///
+    /// ```
+    /// use anyalign::{Aligner, Matrix};
+    ///
+    /// let protein = Matrix::blosum62().with_gaps(-8, -2).with_long_gaps(-11, -1);
+    /// assert_eq!(Aligner::new(protein).score(b"WGGGGGW", b"WW")?, 11 - 11 - 5 + 11);
+    /// # Ok::<(), anyalign::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_long_gaps<V: Holds<W>>(self, open: V, per_element: V) -> Matrix<T, V> {
+        Matrix { long_gaps: Some((open, per_element)), ..self.map(V::hold) }
+    }
+
+    /// Weighs a gap at either end of the alignment as `open` once, and `per_element` for each element. See
+    /// [`Scoring::end_gap`]. The matrix takes the type of the arguments, as in [`with_gaps`](Self::with_gaps).
+    ///
+    /// ```
+    /// use anyalign::{Aligner, Matrix};
+    ///
+    /// let protein = Matrix::blosum62().with_end_gaps(0.0, -0.5);
+    /// assert_eq!(Aligner::new(protein).score(b"GGGWW", b"WW")?, 22.0 - 1.5);
+    /// # Ok::<(), anyalign::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_end_gaps<V: Holds<W>>(self, open: V, per_element: V) -> Matrix<T, V> {
+        Matrix { end_gaps: Some((open, per_element)), ..self.map(V::hold) }
+    }
+
     /// Converts every weight, those of the gaps included.
     ///
     /// ```
@@ -105,6 +144,8 @@ impl<T: Eq, W: Score> Matrix<T, W> {
             weights,
             gap_open: convert(self.gap_open),
             gap_element: convert(self.gap_element),
+            long_gaps: self.long_gaps.map(|(open, element)| (convert(open), convert(element))),
+            end_gaps: self.end_gaps.map(|(open, element)| (convert(open), convert(element))),
         }
     }
 
@@ -150,6 +191,14 @@ impl<T: Eq, W: Score> Scoring<T> for Matrix<T, W> {
         self.gap_open
     }
 
+    fn long_gap(&self, _: Gap) -> Option<(W, W)> {
+        self.long_gaps
+    }
+
+    fn end_gap(&self, _: Gap, _: Side) -> Option<(W, W)> {
+        self.end_gaps
+    }
+
     #[inline]
     fn accepts(&self, element: &T) -> bool {
         self.alphabet.rank(element).is_some()
@@ -177,6 +226,8 @@ impl<T: fmt::Debug, W: fmt::Debug> fmt::Debug for Matrix<T, W> {
             .field("weights", &self.weights)
             .field("gap_open", &self.gap_open)
             .field("gap_element", &self.gap_element)
+            .field("long_gaps", &self.long_gaps)
+            .field("end_gaps", &self.end_gaps)
             .finish()
     }
 }

@@ -1,37 +1,58 @@
 //! The stored form of a matrix. Reading it checks all that the lookups rely on.
 
 use super::{Alphabet, Matrix};
+use crate::scoring::stored::if_readable;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
 use std::sync::Arc;
 
 #[derive(Serialize, Deserialize)]
-#[serde(rename = "Matrix", deny_unknown_fields)]
+#[serde(rename = "Matrix", deny_unknown_fields, bound(deserialize = "T: Deserialize<'de>, W: Deserialize<'de>"))]
 struct Stored<T, W> {
     alphabet: Vec<T>,
     /// Further elements, each with the letter that it is weighed as.
     aliases: Vec<(T, T)>,
+    /// A binary format cannot have further fields. It keeps any long gaps and end gaps in two more rows here, each
+    /// empty or with an opening and an element.
     weights: Vec<Vec<W>>,
     gap_open: W,
     gap_element: W,
+    #[serde(default, skip_serializing_if = "Option::is_none", deserialize_with = "if_readable")]
+    long_gaps: Option<(W, W)>,
+    #[serde(default, skip_serializing_if = "Option::is_none", deserialize_with = "if_readable")]
+    end_gaps: Option<(W, W)>,
 }
 
 impl<T: Serialize, W: Serialize + Copy> Serialize for Matrix<T, W> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let letters = self.alphabet.letters();
-        let stored = Stored {
+        let mut stored = Stored {
             alphabet: letters.iter().collect(),
             aliases: self.alphabet.aliases().iter().map(|(alias, rank)| (alias, &letters[*rank])).collect(),
             weights: self.weights.chunks(letters.len().max(1)).map(<[W]>::to_vec).collect(),
             gap_open: self.gap_open,
             gap_element: self.gap_element,
+            long_gaps: self.long_gaps,
+            end_gaps: self.end_gaps,
         };
+        if !serializer.is_human_readable() && self.long_gaps.or(self.end_gaps).is_some() {
+            let as_row = |gaps: Option<(W, W)>| gaps.map_or(Vec::new(), |(open, element)| vec![open, element]);
+            stored.weights.extend([stored.long_gaps.take(), stored.end_gaps.take()].map(as_row));
+        }
         stored.serialize(serializer)
     }
 }
 
 impl<'de, T: Deserialize<'de> + Eq, W: Deserialize<'de>> Deserialize<'de> for Matrix<T, W> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let Stored { alphabet, aliases, weights, gap_open, gap_element } = Stored::<T, W>::deserialize(deserializer)?;
+        let is_binary = !deserializer.is_human_readable();
+        let Stored { alphabet, aliases, mut weights, gap_open, gap_element, mut long_gaps, mut end_gaps } =
+            Stored::<T, W>::deserialize(deserializer)?;
+        let has_gap_rows = weights.len() == alphabet.len() + 2
+            && weights[alphabet.len()..].iter().all(|row| matches!(row.len(), 0 | 2));
+        if has_gap_rows && is_binary {
+            let mut pop_gaps = || <[W; 2]>::try_from(weights.pop()?).ok().map(|[open, element]| (open, element));
+            (end_gaps, long_gaps) = (pop_gaps(), pop_gaps());
+        }
         if weights.len() != alphabet.len() || weights.iter().any(|row| row.len() != alphabet.len()) {
             return Err(D::Error::custom("the matrix needs a row and a column for each letter of its alphabet"));
         }
@@ -43,6 +64,6 @@ impl<'de, T: Deserialize<'de> + Eq, W: Deserialize<'de>> Deserialize<'de> for Ma
         let aliases = aliases.into_iter().map(rank).collect::<Option<_>>();
         let aliases = aliases.ok_or_else(|| D::Error::custom("an alias of the matrix names a letter that it lacks"))?;
         let (alphabet, weights) = (Arc::new(Alphabet::new(alphabet, aliases)), weights.into_iter().flatten().collect());
-        Ok(Self { alphabet, weights, gap_open, gap_element })
+        Ok(Self { alphabet, weights, gap_open, gap_element, long_gaps, end_gaps })
     }
 }
