@@ -50,7 +50,7 @@ fn by_wavefront<C: Code>(
 fn finish<C: Code>(problem: Problem<'_, C>, finisher: Finisher, job: Job, threshold: i64) -> Option<Solution<i64>> {
     let (a, b) = (problem.a.len(), problem.b.len());
     match finisher {
-        Finisher::Vector(settings) => vector::stripes::solve(problem, job, threshold, settings),
+        Finisher::Vector(settings) => vector::solve(problem, job, threshold, settings),
         Finisher::Bits(unit, settings) => {
             let max_edits = unit.max_edits(a, b, threshold)?;
             let Distance { edits, traceback } = bits::distance::solve(problem, unit.metric, job, max_edits, settings)?;
@@ -67,7 +67,7 @@ fn ends_of_problem<C: Code>(
 ) -> Vec<(usize, i64)> {
     let (a, b) = (problem.a.len(), problem.b.len());
     match finisher {
-        Finisher::Vector(settings) => vector::stripes::ends(problem, job, threshold, settings),
+        Finisher::Vector(settings) => vector::ends(problem, job, threshold, settings),
         Finisher::Bits(unit, settings) => {
             let Some(max_edits) = unit.max_edits(a, b, threshold) else { return Vec::new() };
             let ends = bits::distance::ends(problem, unit.metric, job, max_edits, settings);

@@ -85,8 +85,8 @@ pub(super) trait Banded: Stripes {
         visit: impl FnMut(usize, i64) -> i64,
     );
 
-    /// Readies the kernel to walk back from an end with this total.
-    fn begin_walk(&mut self, total: i64);
+    /// Readies the kernel to walk back from an end that it has offered, and gives the traceback that stands there.
+    fn begin_walk(&mut self, end: BestEnd<i64>) -> Traceback;
 
     fn last_stripe(&self) -> usize {
         (self.corner().b - 1) / self.height()
@@ -205,8 +205,7 @@ impl<K: Banded> Pass<K> {
 
     fn into_solution(mut self, kernel: &mut K, job: Job) -> Solution<i64> {
         let traceback = job.traces().then(|| {
-            let mut traceback = Traceback::new(self.best.end);
-            kernel.begin_walk(self.best.total);
+            let mut traceback = kernel.begin_walk(self.best);
             self.checkpoints.offer(self.stripe, self.edge);
             self.checkpoints.retrace(kernel, &mut traceback);
             traceback

@@ -134,6 +134,12 @@ impl Gains {
         self.end_gaps.is_none() || END_GAPS.into_iter().all(is_lenient)
     }
 
+    /// Whether all elements gain the same in a gap of one kind.
+    #[inline(always)]
+    pub(crate) fn has_uniform_gaps(&self) -> bool {
+        self.matrix.as_ref().is_none_or(|matrix| matrix.uniform_gaps)
+    }
+
     pub(crate) fn best_pair(&self) -> i32 {
         self.matched.max(self.replace)
     }

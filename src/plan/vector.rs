@@ -2,7 +2,8 @@
 
 use super::band;
 use crate::alignment::Cell;
-use crate::kernel::vector::settings::{Settings, Width, flawless_total};
+use crate::kernel::vector::can_guide;
+use crate::kernel::vector::settings::{SeedSettings, Settings, Width, flawless_total};
 use crate::kernel::{Code, Job, Problem};
 use crate::tuning::Kernel;
 
@@ -37,9 +38,27 @@ const PARTS_PER_TRACEBACK_BUDGET: usize = 8;
 /// A table of one stripe is kept whole up to this many parts, since a slower cache costs less than a second fill.
 const PARTS_PER_WHOLE_TABLE: usize = 3;
 
+/// In shorter pairs, a band that is guessed is seldom much wider than the lowest stripe is high.
+const MIN_LENGTH_FOR_SEEDS: usize = 2048;
+/// If `a` is more times as long as `b` and its start is not free, the band is nearly all deletions, or else it never
+/// gets to most of `a`.
+const MAX_LENGTH_RATIO_FOR_SEEDS: usize = 4;
+/// A cutoff that allows s steps of loss turns an unrelated pair away in a time that grows with s squared. Seeds add
+/// little to that only if s squared is this many times the length of `a`.
+const MIN_SQUARED_STEPS_PER_COLUMN: i64 = 32;
+
+const SEEDS: SeedSettings = SeedSettings {
+    // Shorter seeds can count more loss in the same rows, until too many of them occur by chance.
+    rarity: 8.0,
+    shape: band::CHAIN_SHAPE,
+    max_piece_without_band: MAX_LENGTH_WITHOUT_BAND,
+};
+const FORCED_SEEDS: SeedSettings =
+    SeedSettings { rarity: 2.0, shape: band::FORCED_CHAIN_SHAPE, max_piece_without_band: 16 };
+
 /// Gives `None` if the stripes cannot take these weights.
 pub(super) fn settings<C: Code>(problem: Problem<'_, C>, job: Job, threshold: i64) -> Option<Settings> {
-    if problem.gains.swap.is_some() || problem.gains.long_gaps.is_some() || problem.gains.has_end_gaps(job.free) {
+    if problem.gains.swap.is_some() {
         return None;
     }
     let (width, max_height) = width_and_max_height(problem, job)?;
@@ -47,6 +66,7 @@ pub(super) fn settings<C: Code>(problem: Problem<'_, C>, job: Job, threshold: i6
     let mut settings = Settings {
         width,
         guess: None,
+        seeds: None,
         max_height,
         height: |_, _| MAX_HEIGHT,
         part_bytes,
@@ -56,9 +76,11 @@ pub(super) fn settings<C: Code>(problem: Problem<'_, C>, job: Job, threshold: i6
         // Low stripes and a poor guess let short inputs reach every case.
         settings.guess = Some(band::guess(1));
         settings.height = |_, lanes| 2 * lanes;
+        settings.seeds = can_guide(problem, job.free).then_some(FORCED_SEEDS);
     } else if let Some(loss) = first_loss(problem) {
         settings.guess = Some(band::guess(loss));
         settings.height = height_for_band;
+        settings.seeds = (seeds_pay(problem, job, threshold) && can_guide(problem, job.free)).then_some(SEEDS);
     } else if problem.b.len() >= MIN_ROWS_UNDER_TIGHT_CUTOFF && is_tight(problem, job, threshold) {
         settings.height = |_, _| HEIGHT_UNDER_TIGHT_CUTOFF;
     }
@@ -100,7 +122,18 @@ fn certain_loss<C: Code>(Problem { b, gains, alphabet, .. }: Problem<'_, C>) -> 
     b.iter().map(|code| losses[code.index()]).sum()
 }
 
-fn is_tight<C: Code>(Problem { a, b, gains, .. }: Problem<'_, C>, job: Job, threshold: i64) -> bool {
-    let allowed_loss = flawless_total(gains, job.free, Cell { a: a.len(), b: b.len() }) - threshold;
-    allowed_loss < b.len() as i64 * i64::from(gains.step()) / ROWS_PER_STEP_OF_TIGHT_CUTOFF
+fn seeds_pay<C: Code>(problem: Problem<'_, C>, job: Job, threshold: i64) -> bool {
+    let (a, b) = (problem.a.len(), problem.b.len());
+    let lengths_suit = a.min(b) >= MIN_LENGTH_FOR_SEEDS && (job.free.a_start || a / MAX_LENGTH_RATIO_FOR_SEEDS <= b);
+    let steps = allowed_steps(problem, job, threshold).max(0);
+    lengths_suit && steps.saturating_mul(steps) >= MIN_SQUARED_STEPS_PER_COLUMN * a as i64
+}
+
+fn is_tight<C: Code>(problem: Problem<'_, C>, job: Job, threshold: i64) -> bool {
+    allowed_steps(problem, job, threshold) < problem.b.len() as i64 / ROWS_PER_STEP_OF_TIGHT_CUTOFF
+}
+
+/// How much the threshold lets a path lose against a flawless one, in steps.
+fn allowed_steps<C: Code>(Problem { a, b, gains, .. }: Problem<'_, C>, job: Job, threshold: i64) -> i64 {
+    (flawless_total(gains, job.free, Cell { a: a.len(), b: b.len() }) - threshold) / i64::from(gains.step())
 }

@@ -75,7 +75,7 @@ fn the_greatest_weights_that_each_lane_width_takes() {
     }
 }
 
-/// Without a band, a stripe is twice as high where the weights allow it.
+/// Without a band, a stripe is as high as the weights allow, up to a limit.
 #[test]
 fn weights_around_the_limit_of_the_tallest_stripes() {
     let (a, b) = ([vec![0; 400], vec![1; 100]].concat(), [vec![1; 600], vec![0; 500]].concat());

@@ -8,6 +8,7 @@ mod model;
 mod oracle;
 mod pairs;
 mod search;
+mod stripes;
 
 use anyalign::tuning::{Kernel, Tuning};
 use proptest::test_runner::{Config, RngSeed};

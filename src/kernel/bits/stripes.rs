@@ -177,7 +177,8 @@ impl<C: Code> Banded for BitStripes<'_, C> {
         }
     }
 
-    fn begin_walk(&mut self, total: i64) {
-        self.walker.edits = edits_of(total);
+    fn begin_walk(&mut self, end: BestEnd<i64>) -> Traceback {
+        self.walker.edits = edits_of(end.total);
+        Traceback::new(end.end)
     }
 }

@@ -35,8 +35,10 @@ impl<L: Lane> Bottom<'_, L> {
         self.row.best[..self.len].iter().map(|&value| self.zero + value.into())
     }
 
-    pub(super) fn total(&self, index: usize) -> i64 {
-        self.zero + self.row.best[index].into()
+    /// The best total in this column of the table, if it is one of these.
+    pub(super) fn total_in(&self, column: usize) -> Option<i64> {
+        let value = *self.row.best[..self.len].get(column.checked_sub(self.first_column)?)?;
+        Some(self.zero + value.into())
     }
 
     pub(super) fn greatest_total(&self) -> i64 {

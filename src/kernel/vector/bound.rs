@@ -1,8 +1,8 @@
 //! The most that the rest of a path can gain, and from that the columns of a stripe that a band needs.
 
 use super::edge::Edge;
-use super::gaps::{Borders, Weighing, Weighings};
-use crate::alignment::Cell;
+use super::gaps::{Borders, GapGains, Weighing};
+use super::guide::Guide;
 use crate::kernel::Gains;
 use crate::kernel::band::Target;
 use crate::scoring::Gap;
@@ -13,8 +13,9 @@ use std::ops::Range;
 /// Each column and each row on the way is credited with the best gain of a gap's element, and each pair with what the
 /// best pair gains beyond that. No opening is charged, since a path may be within a gap already.
 #[derive(Clone, Copy)]
-pub(super) struct Bound {
+pub(super) struct Bound<'g> {
     target: Target,
+    guide: Option<&'g Guide>,
     per_column: i64,
     per_row: i64,
     per_pair: i64,
@@ -24,22 +25,23 @@ pub(super) struct Bound {
     per_row_of_stripe: i64,
 }
 
-impl Bound {
+impl<'g> Bound<'g> {
     pub(super) fn new(gains: &Gains, borders: &Borders, target: Target) -> Self {
-        let deletion = Weighings::of(gains, Gap::Delete).flattest();
-        let insertion = Weighings::of(gains, Gap::Insert).flattest();
+        let deletion = GapGains::of(gains, Gap::Delete).long;
+        let insertion = GapGains::of(gains, Gap::Insert).long;
 
         // A path may yet go along any border but the first row, whose gains are in the totals of the first edge.
-        let along = |border: Option<Weighing>| border.map_or(i64::MIN, |gap| gap.each);
-        let per_column = deletion.each.max(along(borders.last_row));
-        let per_row = insertion.each.max(along(borders.first_column)).max(along(borders.last_column));
+        let along = |border: Option<Weighing>| border.map_or(i64::MIN, |gap| gap.element);
+        let per_column = deletion.element.max(along(borders.last_row));
+        let per_row = insertion.element.max(along(borders.first_column)).max(along(borders.last_column));
 
         let best_pair = i64::from(gains.best_pair());
         let uneven_gaps = gains.matrix.as_ref().filter(|matrix| !matrix.uniform_gaps);
         let worst_delete = uneven_gaps.and_then(|matrix| matrix.delete.iter().min());
-        let spared_delete = worst_delete.map_or(deletion.each, |&gain| gain.into());
+        let spared_delete = worst_delete.map_or(deletion.element, |&gain| gain.into());
         Self {
             target,
+            guide: None,
             per_column,
             per_row,
             per_pair: (best_pair - per_column - per_row).max(0),
@@ -48,34 +50,38 @@ impl Bound {
         }
     }
 
+    /// Also keeps to the cells that a guide allows. The target is then the end, with the guide's threshold.
+    pub(super) fn with_guide(self, guide: Option<&'g Guide>) -> Self {
+        Self { guide, ..self }
+    }
+
     /// About how many columns wide the band is, on average over its rows.
     pub(super) fn likely_width(&self) -> usize {
         // Each column that a path strays from its diagonal costs a pair, and the room for that shrinks row by row.
         let Target { cell, threshold, .. } = self.target;
-        let spare_pairs = (self.ahead_of(Cell::default()) - threshold) / self.per_pair.max(1);
-        let width = spare_pairs + cell.a.abs_diff(cell.b) as i64;
-        width.clamp(0, cell.a as i64) as usize
+        let spare_pairs = (self.in_row(0).ahead_of(0) - threshold) / self.per_pair.max(1);
+        // Only a guide knows where the path makes up for a difference in length.
+        let free_diagonals = if self.guide.is_some() { 0 } else { cell.a.abs_diff(cell.b) };
+        (spare_pairs + free_diagonals as i64).clamp(0, cell.a as i64) as usize
     }
 
-    /// No path from this cell to the target gains more.
-    #[inline(always)]
-    pub(super) fn ahead_of(&self, cell: Cell) -> i64 {
-        let columns = (self.target.cell.a - cell.a) as i64;
-        let rows = (self.target.cell.b - cell.b) as i64;
-        self.per_column * columns + self.per_row * rows + self.per_pair * columns.min(rows)
-    }
-
-    /// No path through this column of the edge, which lies in row `top`, reaches the target with a greater total.
-    #[inline(always)]
-    pub(super) fn through(&self, edge: &Edge, top: usize, column: usize) -> i64 {
-        edge.total(column) + self.ahead_of(Cell { a: column, b: top })
+    pub(super) fn in_row(&self, row: usize) -> RowBound {
+        RowBound {
+            last_column: self.target.cell.a,
+            rows: (self.target.cell.b - row) as i64,
+            per_column: self.per_column,
+            per_row: self.per_row,
+            per_pair: self.per_pair,
+            by_guide: self.guide.map_or(i64::MAX, |guide| guide.ahead_of(row)),
+        }
     }
 
     /// The columns that a path within the threshold can visit in the stripe below `edge`, which has these elements
     /// of `b`. Gives `None` if there is no such path.
     pub(super) fn window(&self, edge: &Edge, rows: Range<usize>) -> Option<Range<usize>> {
         let Target { cell: target, threshold, .. } = self.target;
-        let is_live = |&column: &usize| self.through(edge, rows.start, column) >= threshold;
+        let at_top = self.in_row(rows.start);
+        let is_live = |&column: &usize| edge.total(column) + at_top.ahead_of(column) >= threshold;
         let first_live = edge.columns(target.a).find(is_live)?;
         let last_live = edge.columns(target.a).rfind(is_live)?;
 
@@ -83,9 +89,10 @@ impl Bound {
         // ahead of the total there by an opening at most. From there it at best pairs each row and deletes the rest.
         let bottom = rows.end.min(target.b);
         let lead = edge.total(last_live) - self.deletion.open + self.per_row_of_stripe * (bottom - rows.start) as i64;
+        let at_bottom = self.in_row(bottom);
         let can_be_visited = |column: usize| {
-            let deleted = self.deletion.each * (column - last_live) as i64;
-            lead + deleted + self.ahead_of(Cell { a: column, b: bottom }) >= threshold
+            let deleted = self.deletion.element * (column - last_live) as i64;
+            lead + deleted + at_bottom.ahead_of(column) >= threshold
         };
 
         // No path gets past a column that it cannot visit, so a bisection may stop at any of them.
@@ -100,5 +107,26 @@ impl Bound {
             }
         }
         Some(first_live..end)
+    }
+}
+
+/// A bound for the cells of one row.
+pub(super) struct RowBound {
+    last_column: usize,
+    /// How far below this row the target lies.
+    rows: i64,
+    per_column: i64,
+    per_row: i64,
+    per_pair: i64,
+    by_guide: i64,
+}
+
+impl RowBound {
+    /// No path that matters gains more from this column to the target.
+    #[inline(always)]
+    pub(super) fn ahead_of(&self, column: usize) -> i64 {
+        let columns = (self.last_column - column) as i64;
+        let by_lengths = self.per_column * columns + self.per_row * self.rows + self.per_pair * columns.min(self.rows);
+        by_lengths.min(self.by_guide)
     }
 }

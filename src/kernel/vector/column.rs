@@ -15,7 +15,7 @@
 
 use super::Lane;
 use super::block::{BLOCK, Block, Columns, Keep, Layout};
-use super::gaps::{Piece, Weighings};
+use super::gaps::{GapGains, Piece};
 use super::profile::Profile;
 use super::scan::max_of_later_lanes;
 use crate::kernel::Gains;
@@ -94,10 +94,6 @@ fn fill_block<S: Simd, L: Lane, const PIECES: usize, const OPENS: bool, const PE
             insert: [splat(L::MIN); 2],
             peak: splat(L::MIN),
         };
-        if PIECES == 2 {
-            // This loses against any insertion, and leaves room to add a negative bonus once.
-            runs.insert[LONG] = splat(L::MIN) - gaps.long_bonus.min(L::default());
-        }
         let pairs = &all_pairs[usize::from(block.slots[j]) * size..][..size];
         let step = Step { gaps: &gaps, delete: splat(block.deletes[j]), fresh_start: splat(block.fresh_start) };
         let read = before[..size].chunks_exact(lanes).zip(pairs.chunks_exact(lanes)).zip(offsets.chunks_exact(lanes));
@@ -158,7 +154,7 @@ impl<V> GapVectors<V> {
     where
         V: SimdInt<S, Element = L>,
     {
-        let (insert, delete) = (Weighings::of(gains, Gap::Insert), Weighings::of(gains, Gap::Delete));
+        let (insert, delete) = (GapGains::of(gains, Gap::Insert), GapGains::of(gains, Gap::Delete));
         let splat = |gain: i64| V::splat(simd, L::narrow(gain));
         let long_bonus = if layout.pieces == 2 { layout.long_bonus } else { 0 };
         let bonus_of_run = long_bonus * (layout.size / layout.lanes) as i64;
@@ -166,7 +162,7 @@ impl<V> GapVectors<V> {
         Self {
             open_insert: [splat(insert.first.open), splat(insert.long.open)],
             open_delete: [splat(delete.first.open), splat(delete.long.open)],
-            long_delete: splat(delete.long.each),
+            long_delete: splat(delete.long.element),
             long_bonus: splat(long_bonus),
             bonus_above_run,
             bonus_below_run: bonus_above_run + splat(bonus_of_run),

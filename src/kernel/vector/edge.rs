@@ -2,7 +2,7 @@
 
 use super::Lane;
 use super::block::{Block, Bottom};
-use super::gaps::{Piece, Weighing, Weighings, pieces};
+use super::gaps::{GapGains, Piece, Weighing, pieces};
 use crate::kernel::Gains;
 use crate::scoring::Gap;
 use std::ops::Range;
@@ -22,7 +22,7 @@ impl Edge {
     pub(super) fn first(gains: &Gains, start_gap: Option<Weighing>) -> Self {
         let mut edge = Self { first_column: 0, best: vec![0], down: Default::default(), start_gap };
         for &piece in pieces(gains) {
-            edge.down[piece as usize] = vec![Weighings::of(gains, Gap::Insert).piece(piece).open as i32];
+            edge.down[piece as usize] = vec![GapGains::of(gains, Gap::Insert).piece(piece).open as i32];
         }
         edge
     }
@@ -88,7 +88,7 @@ impl Edge {
         let row = &mut block.row;
         for &piece in pieces(gains) {
             let down = &mut row.down[piece as usize];
-            let open = L::narrow(Weighings::of(gains, Gap::Insert).piece(piece).open);
+            let open = L::narrow(GapGains::of(gains, Gap::Insert).piece(piece).open);
             for (down, &best) in down[stored..].iter_mut().zip(&row.best[stored..block.len]) {
                 *down = best + open;
             }
@@ -110,11 +110,11 @@ impl Edge {
         let length_so_far = skipped + from - self.best.len();
         let fresh_start = block.fresh_start.into();
         let weighings = match self.start_gap {
-            Some(gap) => Weighings { first: gap, long: gap },
-            None => Weighings::of(gains, Gap::Delete),
+            Some(gap) => GapGains { first: gap, long: gap },
+            None => GapGains::of(gains, Gap::Delete),
         };
 
-        if self.start_gap.is_none() && gains.matrix.as_ref().is_some_and(|matrix| !matrix.uniform_gaps) {
+        if self.start_gap.is_none() && !gains.has_uniform_gaps() {
             value += if length_so_far == 0 { weighings.first.open } else { 0 };
             for (best, &delete) in best[from..block.len].iter_mut().zip(&block.deletes[from..]) {
                 value += delete.into();

@@ -1,23 +1,25 @@
 //! The ways in which a gap is weighed, as the stripes see them.
 
 use crate::kernel::Gains;
+use crate::kernel::grid::Affine;
 use crate::mode::Free;
-use crate::scoring::Gap;
+use crate::scoring::{Gap, Side};
 
-/// One way to weigh a gap.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Weighing {
-    pub(super) open: i64,
-    pub(super) each: i64,
-}
+/// One way to weigh a gap, in numbers as wide as totals.
+pub(super) type Weighing = Affine<i64>;
 
 impl Weighing {
     /// A free end is a gap that gains nothing.
-    const FREE: Self = Self { open: 0, each: 0 };
+    const FREE: Self = Self { open: 0, element: 0 };
+
+    #[inline(always)]
+    fn widened(Affine { open, element }: Affine<i32>) -> Self {
+        Self { open: open.into(), element: element.into() }
+    }
 
     #[inline(always)]
     pub(super) fn total(self, length: usize) -> i64 {
-        if length == 0 { 0 } else { self.open + self.each * length as i64 }
+        if length == 0 { 0 } else { self.open + self.element * length as i64 }
     }
 }
 
@@ -28,22 +30,30 @@ pub(super) enum Piece {
     Long,
 }
 
-/// Both weighings of one kind of gap. If the scoring has no long gaps, the second is a copy of the first.
+/// The pieces that these gains have.
+#[inline(always)]
+pub(super) fn pieces(gains: &Gains) -> &'static [Piece] {
+    if gains.long_gaps.is_some() { &[Piece::First, Piece::Long] } else { &[Piece::First] }
+}
+
+/// Both weighings of one kind of gap. Without long gaps, the second is a copy of the first.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Weighings {
-    /// If the gain depends on the element, `each` is the greatest.
+pub(super) struct GapGains {
+    /// If the gain depends on the element, this has the greatest.
     pub(super) first: Weighing,
+    /// Its opening gains no more than that of the first, and its elements gain no less.
     pub(super) long: Weighing,
 }
 
-impl Weighings {
+impl GapGains {
     #[inline(always)]
     pub(super) fn of(gains: &Gains, gap: Gap) -> Self {
-        let first = match gap {
-            Gap::Insert => Weighing { open: gains.open_insert.into(), each: gains.insert.into() },
-            Gap::Delete => Weighing { open: gains.open_delete.into(), each: gains.delete.into() },
+        let (open, element, long) = match gap {
+            Gap::Insert => (gains.open_insert, gains.insert, gains.long_gaps.map(|long| long.insert)),
+            Gap::Delete => (gains.open_delete, gains.delete, gains.long_gaps.map(|long| long.delete)),
         };
-        Self { first, long: first }
+        let first = Affine { open, element };
+        Self { first: Weighing::widened(first), long: Weighing::widened(long.unwrap_or(first)) }
     }
 
     #[inline(always)]
@@ -54,15 +64,10 @@ impl Weighings {
         }
     }
 
-    /// The weighing that wins once a gap is long enough.
-    pub(super) fn flattest(self) -> Weighing {
-        if self.long.each > self.first.each { self.long } else { self.first }
-    }
-
     /// What an element gains more under the long weighing than under the first.
     #[inline(always)]
     pub(super) fn long_bonus(self) -> i64 {
-        self.long.each - self.first.each
+        self.long.element - self.first.element
     }
 
     /// What a gap of this length gains under the better weighing.
@@ -72,14 +77,8 @@ impl Weighings {
     }
 }
 
-/// The weighings that these gains have.
-#[inline(always)]
-pub(super) fn pieces(_: &Gains) -> &'static [Piece] {
-    &[Piece::First]
-}
-
-/// What a path gains along each border of the table, where that is a free end or an end gap.
-/// Along a border that is `None`, a gap weighs what it does anywhere else.
+/// What a path gains along each border of the table, where that is a free end or an end gap. Either is no worse than an
+/// ordinary gap. Along a border that is `None`, a gap weighs what it does anywhere else.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Borders {
     pub(super) first_row: Option<Weighing>,
@@ -89,13 +88,13 @@ pub(super) struct Borders {
 }
 
 impl Borders {
-    pub(super) fn new(_: &Gains, free: Free) -> Self {
-        let border = |is_free: bool| is_free.then_some(Weighing::FREE);
+    pub(super) fn new(gains: &Gains, free: Free) -> Self {
+        let end_gap = |gap, side| gains.end_gap(free, gap, side).map(Weighing::widened);
         Self {
-            first_row: border(free.a_start),
-            first_column: border(free.b_start),
-            last_row: border(free.a_end),
-            last_column: border(free.b_end),
+            first_row: free.a_start.then_some(Weighing::FREE).or(end_gap(Gap::Delete, Side::Start)),
+            first_column: free.b_start.then_some(Weighing::FREE).or(end_gap(Gap::Insert, Side::Start)),
+            last_row: free.a_end.then_some(Weighing::FREE).or(end_gap(Gap::Delete, Side::End)),
+            last_column: free.b_end.then_some(Weighing::FREE).or(end_gap(Gap::Insert, Side::End)),
         }
     }
 

@@ -4,15 +4,21 @@ mod block;
 mod bound;
 mod column;
 mod edge;
+mod ends;
 mod gaps;
+mod guide;
 pub(crate) mod lanes;
 mod lookup;
 mod profile;
 mod scan;
 pub(crate) mod settings;
-pub(crate) mod stripes;
+mod solve;
+mod stripes;
 mod sweep;
 mod walk;
+
+pub(crate) use guide::can_guide;
+pub(crate) use solve::{ends, solve};
 
 use bytemuck::Pod;
 use fearless_simd::SimdIntElement;

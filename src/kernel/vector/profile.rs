@@ -64,7 +64,7 @@ impl<L: Lane> Profile<L> {
     /// Becomes the profile of the stripe with these elements of `b`.
     pub(super) fn load(&mut self, gains: &Gains, rows: &[impl Code]) {
         let has_other_height = rows.len() != self.places.len();
-        if has_other_height || gains.matrix.as_ref().is_some_and(|matrix| !matrix.uniform_gaps) {
+        if has_other_height || !gains.has_uniform_gaps() {
             self.lay_out(gains, rows);
         }
         if gains.matrix.is_none() {

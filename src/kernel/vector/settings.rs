@@ -2,9 +2,10 @@
 
 use super::block::BLOCK;
 use super::bound::Bound;
-use super::gaps::{Borders, Weighings};
+use super::gaps::{Borders, GapGains};
 use crate::alignment::Cell;
 use crate::kernel::band::{Guess, Target};
+use crate::kernel::seeds::ChainShape;
 use crate::kernel::{Gains, simd};
 use crate::mode::Free;
 use crate::scoring::Gap;
@@ -15,6 +16,8 @@ pub(crate) struct Settings {
     pub(crate) width: Width,
     /// `None` if no band would pay.
     pub(crate) guess: Option<Guess>,
+    /// `None` if no chain of seeds is to be looked for.
+    pub(crate) seeds: Option<SeedSettings>,
     /// The most rows in a stripe. It is a multiple of the lanes, and within [`Width::max_height`] if `b` is as long.
     pub(crate) max_height: usize,
     /// Gives the height for a band that is about this many columns wide, and this many lanes. That is a multiple of
@@ -24,6 +27,15 @@ pub(crate) struct Settings {
     pub(crate) part_bytes: usize,
     /// A table of one stripe and up to this many bytes is kept at once, so that it is not filled again.
     pub(crate) whole_table_bytes: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct SeedSettings {
+    /// Seeds are so long that at most one in this many occurs in `a` by chance.
+    pub(crate) rarity: f64,
+    pub(crate) shape: ChainShape,
+    /// A piece of the chain is filled whole if one of its sides is at most this long.
+    pub(crate) max_piece_without_band: usize,
 }
 
 /// The size of a lane.
@@ -49,18 +61,19 @@ impl Width {
         // A cell and the base may each be within a gap of either kind, and another is opened on top of that.
         const OPENINGS: i64 = 6;
 
-        let (insert, delete) = (Weighings::of(gains, Gap::Insert), Weighings::of(gains, Gap::Delete));
-        let openings = -insert.first.open.min(insert.long.open) - delete.first.open.min(delete.long.open);
-        let step = i64::from(gains.step()) - insert.long_bonus().min(0) - delete.long_bonus().min(0);
+        let openings = -GapGains::of(gains, Gap::Insert).long.open - GapGains::of(gains, Gap::Delete).long.open;
+        // The stand-in for a forbidden pair may lose more than a step does. It is added once, and never kept.
+        let worst_pair = i64::from(gains.matched.min(gains.replace).min(0));
         let greatest = match self {
             Self::Bits16 => i16::MAX.into(),
             Self::Bits32 => i64::from(i32::MAX),
         };
-        ((greatest - OPENINGS * openings) / step - OTHER_STEPS).max(0) as usize
+        let room = greatest - OPENINGS * openings + worst_pair;
+        (room / i64::from(gains.step()) - OTHER_STEPS).max(0) as usize
     }
 }
 
 /// No path gains more in a table with this last cell, apart from what a start gap or a free start saves it.
 pub(crate) fn flawless_total(gains: &Gains, free: Free, corner: Cell) -> i64 {
-    Bound::new(gains, &Borders::new(gains, free), Target::end(corner, free, 0)).ahead_of(Cell::default())
+    Bound::new(gains, &Borders::new(gains, free), Target::end(corner, free, 0)).in_row(0).ahead_of(0)
 }

@@ -6,78 +6,65 @@
 //!
 //! | File | Job |
 //! |---|---|
-//! | `bound.rs` | tells which columns of a stripe the band needs |
+//! | `bound.rs` | tells which columns of a stripe the band needs, with the help of `guide.rs` if there is a chain |
 //! | `sweep.rs` | moves a stripe along those columns, from the `edge.rs` above it |
 //! | `column.rs` | fills a `block.rs` of columns, with the gains of `profile.rs` |
+//! | `ends.rs` | finds the best end on the way |
 //! | `walk.rs` | leads the traceback through columns that were kept |
 
 use super::Lane;
-use super::block::{BLOCK, Bottom, Keep};
+use super::block::{BLOCK, Keep};
 use super::bound::Bound;
 use super::edge::Edge;
-use super::gaps::{Borders, Weighings};
-use super::settings::{Settings, Width};
-use super::sweep::{Peak, Snapshot, Sweep};
+use super::ends::EndFinder;
+use super::gaps::Borders;
+use super::guide::Guide;
+use super::settings::Settings;
+use super::sweep::{Snapshot, Sweep};
 use super::walk::{Totals, Walker, back_along_border};
 use crate::alignment::{Cell, Traceback};
-use crate::kernel::band::{self, Banded, ON_A_BEST_PATH, Target};
+use crate::kernel::band::{Banded, ON_A_BEST_PATH, Target};
 use crate::kernel::checkpoints::Stripes;
-use crate::kernel::{BestEnd, Code, Job, NO_THRESHOLD, Problem, Solution, simd};
-use crate::scoring::Gap;
+use crate::kernel::{BestEnd, Code, Job, NO_THRESHOLD, Problem, simd};
 use std::ops::Range;
 
-/// The best total, if it is at least `threshold`. Neither input is empty.
-pub(crate) fn solve<C: Code>(
-    problem: Problem<'_, C>,
-    job: Job,
-    threshold: i64,
-    settings: Settings,
-) -> Option<Solution<i64>> {
-    let guess = settings.guess;
-    match settings.width {
-        Width::Bits16 => band::solve(&mut VectorStripes::<C, i16>::new(problem, job, settings), job, threshold, guess),
-        Width::Bits32 => band::solve(&mut VectorStripes::<C, i32>::new(problem, job, settings), job, threshold, guess),
-    }
-}
-
-/// Each column of the last row whose total is at least `threshold`, with that total.
-pub(crate) fn ends<C: Code>(
-    problem: Problem<'_, C>,
-    job: Job,
-    threshold: i64,
-    settings: Settings,
-) -> Vec<(usize, i64)> {
-    match settings.width {
-        Width::Bits16 => band::ends(&mut VectorStripes::<C, i16>::new(problem, job, settings), job, threshold),
-        Width::Bits32 => band::ends(&mut VectorStripes::<C, i32>::new(problem, job, settings), job, threshold),
-    }
-}
-
-struct VectorStripes<'p, C, L> {
+pub(super) struct VectorStripes<'s, 'p, C, L> {
     problem: Problem<'p, C>,
     job: Job,
     settings: Settings,
     borders: Borders,
+    ends: EndFinder<'p, C>,
     height: usize,
-    sweep: Sweep<'p, C, L>,
+    sweep: &'s mut Sweep<'p, C, L>,
+    guide: Option<&'s Guide>,
     walker: Walker,
 }
 
-impl<'p, C: Code, L: Lane> VectorStripes<'p, C, L> {
-    fn new(problem: Problem<'p, C>, job: Job, settings: Settings) -> Self {
+impl<'s, 'p, C: Code, L: Lane> VectorStripes<'s, 'p, C, L> {
+    pub(super) fn new(
+        problem: Problem<'p, C>,
+        job: Job,
+        settings: Settings,
+        sweep: &'s mut Sweep<'p, C, L>,
+        guide: Option<&'s Guide>,
+    ) -> Self {
+        sweep.turn_to(problem);
+        let borders = Borders::new(problem.gains, job.free);
         Self {
             problem,
             job,
             settings,
-            borders: Borders::new(problem.gains, job.free),
+            borders,
+            ends: EndFinder { problem, job, borders },
             height: settings.max_height,
-            sweep: Sweep::new(problem, job),
+            sweep,
+            guide,
             walker: Walker::new(0),
         }
     }
 
-    fn bound_to_end(&self, target: Target) -> Bound {
-        Bound::new(self.problem.gains, &self.borders, target)
+    fn bound_to_end(&self, target: Target) -> Bound<'s> {
+        Bound::new(self.problem.gains, &self.borders, target).with_guide(self.guide)
     }
 
     /// The columns of a stripe in which a best path to the traceback's cell may lie.
@@ -94,57 +81,7 @@ impl<'p, C: Code, L: Lane> VectorStripes<'p, C, L> {
         self.sweep.set_out(first_column, keep);
     }
 
-    /// Fills the columns up to `last`. It shows `visit` the stripe's last row in parts, and offers `best` the ends that
-    /// lie anywhere or in the last column.
-    fn fill(&mut self, above: &Edge, last: usize, best: &mut BestEnd<i64>, mut visit: impl FnMut(Bottom<'_, L>)) {
-        visit(self.sweep.first_bottom());
-        if self.job.free.any_end {
-            return self.fill_to_peak(above, last, best, visit);
-        }
-        while self.sweep.column() < last {
-            visit(self.sweep.step(above, last).bottom);
-        }
-        if let Some(final_gap) = self.borders.last_column.filter(|_| last == self.problem.a.len()) {
-            for (cell, total) in self.sweep.cells_of(last) {
-                best.offer(total + final_gap.total(self.problem.b.len() - cell.b), cell);
-            }
-        }
-    }
-
-    /// The same where a path may end anywhere.
-    fn fill_to_peak(
-        &mut self,
-        above: &Edge,
-        last: usize,
-        best: &mut BestEnd<i64>,
-        mut visit: impl FnMut(Bottom<'_, L>),
-    ) {
-        // A block tells only the column of its peak. A traceback needs the row too, and so that column once more.
-        let needs_snapshots = self.job.traces() && !self.sweep.keeps_columns();
-        let (mut peak, mut before_peak) = (None::<Peak>, None);
-        while self.sweep.column() < last {
-            let before = needs_snapshots.then(|| self.sweep.snapshot());
-            let filled = self.sweep.step(above, last);
-            // A tie with an earlier stripe may win by its column, and one within this stripe may not.
-            let wanted = peak.map_or(best.total, |peak| peak.total + 1);
-            if let Some(higher) = filled.peak(wanted) {
-                (peak, before_peak) = (Some(higher), before);
-            }
-            visit(filled.bottom);
-        }
-
-        let Some(peak) = peak else { return };
-        if !self.job.traces() {
-            return best.offer(peak.total, Cell { a: peak.column, b: self.problem.b.len() });
-        }
-        if let Some(snapshot) = before_peak {
-            self.sweep.set_out(snapshot, Keep::Latest);
-            self.sweep.run_to(above, peak.column);
-        }
-        self.sweep.cells_of(peak.column).for_each(|(cell, total)| best.offer(total, cell));
-    }
-
-    /// Fills the columns of the loaded stripe up to the traceback's, and keeps those of the last part.
+    /// Fills the columns of the loaded stripe from `first` to `last`, and keeps those of the last part.
     /// Gives a snapshot of the start of each earlier part.
     fn refill(&mut self, above: &Edge, first: usize, last: usize) -> Vec<Snapshot<L>> {
         let blocks = self.settings.part_bytes / (self.sweep.bytes_per_column() * BLOCK);
@@ -162,7 +99,7 @@ impl<'p, C: Code, L: Lane> VectorStripes<'p, C, L> {
     }
 }
 
-impl<C: Code, L: Lane> Stripes for VectorStripes<'_, C, L> {
+impl<C: Code, L: Lane> Stripes for VectorStripes<'_, '_, C, L> {
     type Edge = Edge;
 
     fn height(&self) -> usize {
@@ -212,7 +149,7 @@ impl<C: Code, L: Lane> Stripes for VectorStripes<'_, C, L> {
     }
 }
 
-impl<C: Code, L: Lane> Banded for VectorStripes<'_, C, L> {
+impl<C: Code, L: Lane> Banded for VectorStripes<'_, '_, C, L> {
     fn corner(&self) -> Cell {
         Cell { a: self.problem.a.len(), b: self.problem.b.len() }
     }
@@ -225,27 +162,17 @@ impl<C: Code, L: Lane> Banded for VectorStripes<'_, C, L> {
     }
 
     fn first_edge(&self, best: &mut BestEnd<i64>) -> Edge {
-        let Problem { a, b, gains, .. } = self.problem;
-        if self.job.free.any_end {
-            best.offer(0, Cell::default());
-        } else if let Some(final_gap) = self.borders.last_column {
-            let deletion = Weighings::of(gains, Gap::Delete);
-            let total = match self.borders.first_row {
-                Some(start_gap) => start_gap.total(a.len()),
-                None if gains.matrix.is_none() || deletion.long_bonus() != 0 => deletion.total(a.len()),
-                None => {
-                    let elements: i64 = a.iter().map(|&code| i64::from(gains.delete(code))).sum();
-                    deletion.first.open.max(deletion.long.open) + elements
-                }
-            };
-            best.offer(total + final_gap.total(b.len()), Cell { a: a.len(), b: 0 });
-        }
-        Edge::first(gains, self.borders.first_row)
+        self.ends.offer_first_row(best);
+        Edge::first(self.problem.gains, self.borders.first_row)
     }
 
     fn bound(&self, stripe: usize, above: &Edge, target: Target) -> i64 {
-        let (bound, top) = (self.bound_to_end(target), stripe * self.height);
-        above.columns(target.cell.a).map(|column| bound.through(above, top, column)).max().unwrap_or(NO_THRESHOLD)
+        let bound = self.bound_to_end(target).in_row(stripe * self.height);
+        above
+            .columns(target.cell.a)
+            .map(|column| above.total(column) + bound.ahead_of(column))
+            .max()
+            .unwrap_or(NO_THRESHOLD)
     }
 
     fn descend(&mut self, stripe: usize, above: &Edge, target: Target, best: &mut BestEnd<i64>) -> Option<Edge> {
@@ -253,7 +180,7 @@ impl<C: Code, L: Lane> Banded for VectorStripes<'_, C, L> {
         let window = self.bound_to_end(target).window(above, self.rows_of(stripe))?;
         let mut below = Edge::with_room(gains, window.clone());
         self.begin(stripe, above, window.start, Keep::Latest);
-        self.fill(above, window.end - 1, best, |bottom| below.push(gains, bottom));
+        self.ends.sweep(self.sweep, above, window.end - 1, best, |bottom| below.push(gains, bottom));
         Some(below)
     }
 
@@ -265,30 +192,32 @@ impl<C: Code, L: Lane> Banded for VectorStripes<'_, C, L> {
         mut visit: impl FnMut(usize, i64) -> i64,
     ) {
         let (stripe, width) = (self.last_stripe(), self.problem.a.len());
-        let Some(window) = self.bound_to_end(target).window(above, self.rows_of(stripe)) else { return };
-        self.sweep.load(self.rows_of(stripe));
-        let is_small = window.len() <= self.settings.whole_table_bytes / self.sweep.bytes_per_column();
-        let keep = if self.job.traces() && stripe == 0 && is_small { Keep::UpTo(window.end - 1) } else { Keep::Latest };
-        self.begin(stripe, above, window.start, keep);
+        let mut in_last_cell = None;
+        if let Some(window) = self.bound_to_end(target).window(above, self.rows_of(stripe)) {
+            self.sweep.load(self.rows_of(stripe));
+            let is_small =
+                stripe == 0 && window.len() <= self.settings.whole_table_bytes / self.sweep.bytes_per_column();
+            let keep = if is_small && self.job.traces() { Keep::UpTo(window.end - 1) } else { Keep::Latest };
+            self.begin(stripe, above, window.start, keep);
 
-        // Where a path may end anywhere, the peaks have told of the last row too.
-        let final_gap = self.borders.last_row.filter(|_| !self.job.free.any_end);
-        let mut wanted = NO_THRESHOLD;
-        self.fill(above, window.end - 1, best, |bottom| {
-            let ends = (bottom.first_column..).zip(bottom.totals());
-            let Some(final_gap) = final_gap else {
-                if bottom.first_column + bottom.len > width {
-                    wanted = visit(width, bottom.total(bottom.len - 1));
-                }
-                return;
-            };
-            if bottom.greatest_total() >= wanted {
-                ends.for_each(|(column, total)| wanted = visit(column, total + final_gap.total(width - column)));
-            }
-        });
+            let mut wanted = NO_THRESHOLD;
+            self.ends.sweep(self.sweep, above, window.end - 1, best, |bottom| {
+                self.ends.visit_last_row(bottom, wanted, |column, total| wanted = visit(column, total));
+                in_last_cell = bottom.total_in(width);
+            });
+        }
+        if self.ends.has_final_insertion() {
+            // Those have been offered as ends above the last row, but they lead to the last cell too.
+            in_last_cell = in_last_cell.max(Some(best.total));
+        }
+        if let Some(total) = in_last_cell {
+            visit(width, total);
+        }
     }
 
-    fn begin_walk(&mut self, total: i64) {
+    fn begin_walk(&mut self, end: BestEnd<i64>) -> Traceback {
+        let (traceback, total) = self.ends.begin_traceback(end);
         self.walker = Walker::new(total);
+        traceback
     }
 }

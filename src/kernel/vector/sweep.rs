@@ -4,7 +4,7 @@ use super::Lane;
 use super::block::{BLOCK, Block, Bottom, Columns, Keep, Layout};
 use super::column;
 use super::edge::Edge;
-use super::gaps::{Borders, Piece, Weighings, pieces};
+use super::gaps::{Borders, GapGains, Piece, pieces};
 use super::profile::Profile;
 use super::walk::Totals;
 use crate::alignment::Cell;
@@ -56,6 +56,12 @@ impl<'p, C: Code, L: Lane> Sweep<'p, C, L> {
         }
     }
 
+    /// Turns to other inputs under the same gains.
+    pub(super) fn turn_to(&mut self, problem: Problem<'p, C>) {
+        self.problem = problem;
+        self.rows = 0..0;
+    }
+
     /// Turns to the stripe with these elements of `b`.
     pub(super) fn load(&mut self, rows: Range<usize>) {
         if self.rows == rows {
@@ -68,7 +74,7 @@ impl<'p, C: Code, L: Lane> Sweep<'p, C, L> {
             size: self.profile.size(),
             lanes: self.profile.lanes,
             pieces: pieces(gains).len(),
-            long_bonus: Weighings::of(gains, Gap::Insert).long_bonus(),
+            long_bonus: GapGains::of(gains, Gap::Insert).long_bonus(),
         };
     }
 
@@ -119,7 +125,7 @@ impl<'p, C: Code, L: Lane> Sweep<'p, C, L> {
         // No deletion ends here. One that has just opened stands for that, since the next column opens one anyway.
         let (best, deletions) = values.split_at_mut(layout.column_len());
         for &piece in pieces(gains) {
-            let open = L::narrow(Weighings::of(gains, Gap::Delete).piece(piece).open);
+            let open = L::narrow(GapGains::of(gains, Gap::Delete).piece(piece).open);
             let vectors = deletions.chunks_exact_mut(lanes).skip(piece as usize).step_by(layout.pieces);
             for (deletions, best) in vectors.zip(best.chunks_exact(lanes)) {
                 deletions.iter_mut().zip(best).for_each(|(deletion, &best)| *deletion = best + open);
@@ -161,7 +167,7 @@ impl<'p, C: Code, L: Lane> Sweep<'p, C, L> {
         for &piece in pieces(gains) {
             let bonus = if piece == Piece::Long { layout.long_bonus * self.rows.len() as i64 } else { 0 };
             let from_above = layout.entering_first_run(self.columns.latest(), piece) + bonus;
-            let opened = best + Weighings::of(gains, Gap::Insert).piece(piece).open;
+            let opened = best + GapGains::of(gains, Gap::Insert).piece(piece).open;
             self.block.row.down[piece as usize][0] = L::narrow(from_above.max(opened));
         }
         Bottom { first_column: self.column, len: 1, zero: self.zero_of_last_row(), row: &self.block.row }
@@ -178,7 +184,7 @@ impl<'p, C: Code, L: Lane> Sweep<'p, C, L> {
         for (slot, &code) in block.slots.iter_mut().zip(elements) {
             *slot = self.profile.slots.of(code) as u16;
         }
-        if gains.matrix.as_ref().is_some_and(|matrix| !matrix.uniform_gaps) {
+        if !gains.has_uniform_gaps() {
             for (delete, &code) in block.deletes.iter_mut().zip(elements) {
                 *delete = L::narrow(gains.delete(code).into());
             }

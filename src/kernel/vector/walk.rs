@@ -4,7 +4,7 @@
 //! total of the cell that it came from. So the kernels need to keep no pointers. The steps are tried in the grid's
 //! order, which is a start, a pair, an insertion, a deletion.
 
-use super::gaps::{Piece, Weighings, pieces};
+use super::gaps::{GapGains, Piece, pieces};
 use crate::alignment::{Cell, Op, Traceback};
 use crate::kernel::{Code, Problem};
 use crate::mode::Free;
@@ -137,7 +137,7 @@ struct WeighedGap {
 impl WeighedGap {
     #[inline(always)]
     fn new<C: Code>(problem: Problem<'_, C>, kind: Gap, piece: Piece) -> Self {
-        let weighings = Weighings::of(problem.gains, kind);
+        let weighings = GapGains::of(problem.gains, kind);
         let bonus = if piece == Piece::Long { weighings.long_bonus() } else { 0 };
         Self { kind, piece, open: weighings.piece(piece).open, bonus }
     }

@@ -1,0 +1,122 @@
+//! The way of a pair through the vector stripes. Where a chain of seeds turns up, one narrow pass is enough.
+//! Otherwise the band has to guess.
+
+use super::Lane;
+use super::gaps::GapGains;
+use super::guide::{Guide, credit_per_row};
+use super::settings::{SeedSettings, Settings, Width};
+use super::stripes::VectorStripes;
+use super::sweep::Sweep;
+use crate::alignment::Cell;
+use crate::kernel::seeds::{Chain, Seeds};
+use crate::kernel::{Code, Gains, Job, Problem, Solution, Want, band, shared_ends};
+use crate::mode::Free;
+use crate::scoring::Gap;
+
+/// The best total, if it is at least `threshold`. Neither input is empty.
+pub(crate) fn solve<C: Code>(
+    problem: Problem<'_, C>,
+    job: Job,
+    threshold: i64,
+    settings: Settings,
+) -> Option<Solution<i64>> {
+    match settings.width {
+        Width::Bits16 => Solver::<C, i16>::new(problem, job, settings).solve(threshold),
+        Width::Bits32 => Solver::<C, i32>::new(problem, job, settings).solve(threshold),
+    }
+}
+
+/// Each column of the last row whose total is at least `threshold`, with that total.
+pub(crate) fn ends<C: Code>(
+    problem: Problem<'_, C>,
+    job: Job,
+    threshold: i64,
+    settings: Settings,
+) -> Vec<(usize, i64)> {
+    match settings.width {
+        Width::Bits16 => Solver::<C, i16>::new(problem, job, settings).ends(threshold),
+        Width::Bits32 => Solver::<C, i32>::new(problem, job, settings).ends(threshold),
+    }
+}
+
+struct Solver<'p, C, L> {
+    problem: Problem<'p, C>,
+    job: Job,
+    settings: Settings,
+    /// The pieces of a chain and the whole pair all use this one, since a new one takes as long as a small piece.
+    sweep: Sweep<'p, C, L>,
+}
+
+impl<'p, C: Code, L: Lane> Solver<'p, C, L> {
+    fn new(problem: Problem<'p, C>, job: Job, settings: Settings) -> Self {
+        Self { problem, job, settings, sweep: Sweep::new(problem, job) }
+    }
+
+    fn solve(&mut self, threshold: i64) -> Option<Solution<i64>> {
+        let guide = self.settings.seeds.and_then(|seeds| self.find_guide(threshold, seeds));
+        let mut stripes = VectorStripes::new(self.problem, self.job, self.settings, &mut self.sweep, guide.as_ref());
+        match &guide {
+            Some(guide) => band::solve(&mut stripes, self.job, guide.threshold(), None),
+            None => band::solve(&mut stripes, self.job, threshold, self.settings.guess),
+        }
+    }
+
+    fn ends(&mut self, threshold: i64) -> Vec<(usize, i64)> {
+        // A chain tells only about the best paths, and here the others are wanted too.
+        let mut stripes = VectorStripes::new(self.problem, self.job, self.settings, &mut self.sweep, None);
+        band::ends(&mut stripes, self.job, threshold)
+    }
+
+    /// Gives `None` unless a chain turns up that reaches the threshold.
+    fn find_guide(&mut self, threshold: i64, settings: SeedSettings) -> Option<Guide> {
+        let problem @ Problem { a, b, gains, .. } = self.problem;
+        let credit = |rows: usize| credit_per_row(gains) * rows as i64;
+        let max_loss = credit(b.len()) - threshold;
+        let max_loss = usize::try_from(max_loss.min(isize::MAX as i64)).ok()?;
+
+        let seeds = Seeds::find(a, b, 0, settings.rarity)?;
+        let corner = Cell { a: a.len(), b: b.len() };
+        let chain = Chain::find(&seeds, corner, self.job.free, max_loss, settings.shape, |from, to, max_loss| {
+            let piece = Problem { a: &a[from.a..to.a], b: &b[from.b..to.b], ..problem };
+            let threshold = credit(piece.b.len()) - max_loss as i64;
+            let total = self.total_of_piece(piece, threshold, settings).filter(|&total| total >= threshold)?;
+            Some((credit(piece.b.len()) - total) as usize)
+        })?;
+        Some(Guide::new(problem, &seeds, &chain))
+    }
+
+    /// The total of a good path through a piece. It need not be the best, and may be missing if it is below `threshold`.
+    fn total_of_piece(&mut self, piece: Problem<'p, C>, threshold: i64, settings: SeedSettings) -> Option<i64> {
+        let Problem { a, b, gains, .. } = piece;
+        let prefix = shared_ends::prefix(a, b);
+        let suffix = shared_ends::suffix(&a[prefix..], &b[prefix..]);
+        let middle = Problem { a: &a[prefix..a.len() - suffix], b: &b[prefix..b.len() - suffix], ..piece };
+        let of_shared = |codes: &[C]| total_of_pairs(gains, codes, codes);
+        let shared = of_shared(&a[..prefix]) + of_shared(&a[a.len() - suffix..]);
+        if let Some(total) = obvious_total(middle) {
+            return Some(shared + total);
+        }
+
+        let job = Job { free: Free::NONE, want: Want::Score, ..self.job };
+        let is_long = middle.a.len().min(middle.b.len()) > settings.max_piece_without_band;
+        let mut stripes = VectorStripes::new(middle, job, self.settings, &mut self.sweep, None);
+        let solution = band::solve(&mut stripes, job, threshold - shared, self.settings.guess.filter(|_| is_long))?;
+        Some(shared + solution.total)
+    }
+}
+
+/// The best total of a table whose path is one gap, or else is so good without gaps that none could improve it.
+fn obvious_total<C: Code>(Problem { a, b, gains, .. }: Problem<'_, C>) -> Option<i64> {
+    let (insertion, deletion) = (GapGains::of(gains, Gap::Insert), GapGains::of(gains, Gap::Delete));
+    if a.is_empty() || b.is_empty() {
+        return Some(insertion.total(b.len()) + deletion.total(a.len()));
+    } else if a.len() != b.len() {
+        return None;
+    }
+    let best_with_gaps = credit_per_row(gains) * (b.len() - 1) as i64 + insertion.total(1) + deletion.total(1);
+    Some(total_of_pairs(gains, a, b)).filter(|&total| total >= best_with_gaps)
+}
+
+fn total_of_pairs<C: Code>(gains: &Gains, a: &[C], b: &[C]) -> i64 {
+    a.iter().zip(b).map(|(&from, &to)| i64::from(gains.pair(from, to))).sum()
+}
