@@ -23,7 +23,7 @@ const SEARCH_ROWS_PER_EDIT: usize = 2;
 const RULES: Rules = Rules {
     // With less, the smaller table does not make up for the copies.
     min_dropped_share: 0.125,
-    // A sweep goes in blocks of 64 columns, and a narrower band would save little of one.
+    // A window is at least as wide as its stripe is high, so a narrower band would save little.
     guess: band::guess(64),
     // The window of a stripe is wider than the stripe is high, so here it would hold most of the columns anyway.
     max_stripes_without_band: 2,

@@ -165,8 +165,8 @@ impl<const SWAPS: bool> Recurrence for Edits<SWAPS> {
         let swap = if SWAPS { column.rises & matches } else { none };
         let swapped = if SWAPS { swap.below(above.swap) & column.matches } else { none };
         let reached = matches | swapped;
-        // The sum carries each reached cell down the run of +1s below it. Those are the cells that stay `level` with the
-        // one before them on their diagonal, together with the reached ones and those beside a -1.
+        // The sum carries each reached cell down the run of +1s below it. Those are the cells that stay `level` with
+        // the one before them on their diagonal, together with the reached ones and those beside a -1.
         let sum = (reached & plus).plus(plus.plus(above.minus.last_bit()));
         let level = (sum ^ plus) | (reached | minus);
         // This is `(level | plus) & !minus`, in a form that waits for one operation less.

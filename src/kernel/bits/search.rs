@@ -228,7 +228,8 @@ fn live_lanes<S: Simd>(row: &Row<S::u64s>, max_edits: usize) -> u64 {
     }
     let lowest = changes - rises.bitcast::<S::i8s>();
 
-    // The lowest byte of each lane gets the least of them. With 64 added it is not negative, and can stand for the lane.
+    // The lowest byte of each lane gets the least of them. With 64 added it is not negative, and can stand for the
+    // lane.
     let mut least = lowest;
     for bits in [32, 16, 8] {
         least = least.min((least.bitcast::<S::u64s>() >> bits).bitcast::<S::i8s>());

@@ -59,7 +59,8 @@ pub(crate) struct SearchRules {
     /// Gives the next `max_edits` to try for a needle of this length, after the one that found nothing, if there was
     /// one. `None` means that a further guess would not pay.
     pub(crate) guess: fn(needle_length: usize, failed: Option<usize>) -> Option<usize>,
-    /// Once a chain has shown an occurrence with more edits than this share of a stripe's height, the stripes take over.
+    /// Once a chain has shown an occurrence with more edits than this share of a stripe's height, the stripes take
+    /// over.
     pub(crate) max_edits_per_stripe_row: f64,
     /// A haystack that is this many times as long as the needle is cut into slices for two vectors.
     pub(crate) min_needles_to_interleave: usize,

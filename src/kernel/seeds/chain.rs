@@ -78,7 +78,8 @@ impl Chain {
     }
 }
 
-/// The anchors, from top to bottom, that have a neighbour on a diagonal nearby. Those that are there by chance seldom do.
+/// The anchors, from top to bottom, that have a neighbour on a diagonal nearby. Those that are there by chance seldom
+/// do.
 fn supported_anchors(seeds: &Seeds, max_drift: usize) -> Vec<Anchor> {
     // No branch could guess which seeds are anchors. So each is written down, and the next overwrites it if it is none.
     let mut all = vec![Anchor::default(); seeds.occurs.len()];

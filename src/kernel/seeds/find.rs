@@ -108,7 +108,8 @@ struct Index {
     /// For each slot, the upper half of its hash with the lowest bit set, or 0 if it is empty.
     tags: Vec<u32>,
     occurs: Vec<Occurs>,
-    /// One bit of each hash. Most places of `a` hold no seed, and this tells so without a branch or a miss of the cache.
+    /// One bit of each hash. Most places of `a` hold no seed, and this tells so without a branch or a miss of the
+    /// cache.
     filter: Vec<u64>,
 }
 
