@@ -5,7 +5,7 @@ use crate::config;
 use crate::model::Model;
 use crate::pairs::check;
 use anyalign::tuning::Kernel;
-use anyalign::{Aligner, Ends, Mode, Shape, Weights};
+use anyalign::{Aligner, Mode, Shape, Weights};
 use proptest::{collection::vec, prelude::*, sample::select};
 use std::ops::Range;
 
@@ -28,21 +28,32 @@ fn reads(lengths: Range<usize>) -> impl Strategy<Value = (Vec<u32>, Vec<u32>)> {
     })
 }
 
+/// Often adds something unrelated to an end of either text.
+fn with_flanks(pairs: impl Strategy<Value = (Vec<u32>, Vec<u32>)>) -> impl Strategy<Value = (Vec<u32>, Vec<u32>)> {
+    let flank = || prop_oneof![2 => Just(Vec::new()), 1 => vec(0..4_u32, 1..60)];
+    (pairs, [flank(), flank(), flank(), flank()]).prop_map(|((a, b), [before_a, after_a, before_b, after_b])| {
+        ([before_a, a, after_a].concat(), [before_b, b, after_b].concat())
+    })
+}
+
 /// Scorings under which a replacement loses, as seeds need it, and whose long gaps win after a few elements.
 fn read_models() -> impl Strategy<Value = Model> {
     let gap = || (-6..=0_i32, -3..=-1_i32, proptest::option::of((1..12_i32, 1..=3_i32)));
-    (0..=3_i32, 1..=6_i32, gap(), gap()).prop_map(|(matched, loss, insert, delete)| {
+    let end_gap = || proptest::option::weighted(0.3, select(vec![(0.0, 0.0), (0.0, -1.0)]));
+    let ends = [[end_gap(), end_gap()], [end_gap(), end_gap()]];
+    (0..=3_i32, 1..=6_i32, gap(), gap(), ends).prop_map(|(matched, loss, insert, delete, ends)| {
         let long = |(open, element, long): (i32, i32, Option<(i32, i32)>)| {
             long.map(|(dearer, cheaper)| (f64::from(open - dearer), f64::from((element + cheaper).min(0))))
         };
         let model = Model::uniform(matched.into(), Some((matched - loss).into()), insert.1.into(), delete.1.into());
-        Model { open_insert: insert.0.into(), open_delete: delete.0.into(), long: [insert, delete].map(long), ..model }
+        Model {
+            open_insert: insert.0.into(),
+            open_delete: delete.0.into(),
+            long: [insert, delete].map(long),
+            ends,
+            ..model
+        }
     })
-}
-
-/// The modes in which all of `b` is aligned, which a chain needs.
-fn chained_modes() -> impl Strategy<Value = Mode> {
-    select(vec![Mode::Global, Mode::Global, Mode::Infix, Mode::Prefix, Mode::FreeEnds(Ends::A_START)])
 }
 
 proptest! {
@@ -50,8 +61,8 @@ proptest! {
 
     #[test]
     fn chains_of_seeds(
-        (model, mode) in usable(prop_oneof![3 => read_models(), 1 => whole_models()], chained_modes()),
-        (a, b) in reads(30..300),
+        (model, mode) in usable(prop_oneof![3 => read_models(), 1 => whole_models(), 1 => gap_models()], modes()),
+        (a, b) in with_flanks(reads(30..300)),
     ) {
         check::<u8, i64>(&model, mode, &a, &b, &[Kernel::Vector16, Kernel::Vector32]);
     }
@@ -59,7 +70,7 @@ proptest! {
     #[test]
     fn gaps_across_stripes(
         (model, mode) in usable(prop_oneof![read_models(), gap_models()], modes()),
-        (a, b) in reads(100..400),
+        (a, b) in with_flanks(reads(100..400)),
     ) {
         check::<u8, i64>(&model, mode, &a, &b, &[Kernel::Vector16]);
     }
@@ -70,7 +81,7 @@ proptest! {
 
     /// Long enough for the engine to choose a chain by itself.
     #[test]
-    fn long_reads(model in read_models(), mode in chained_modes(), (a, b) in reads(2500..2700)) {
+    fn long_reads((model, mode) in usable(read_models(), modes()), (a, b) in reads(2500..2700)) {
         check::<u8, i64>(&model, mode, &a, &b, &[]);
     }
 }

@@ -25,6 +25,8 @@ struct Anchor {
 }
 
 pub(in crate::kernel) struct Chain {
+    pub(in crate::kernel) start: Cell,
+    pub(in crate::kernel) end: Cell,
     /// The loss of the whole path.
     pub(super) loss: usize,
     /// The anchors that it goes through, last first.
@@ -50,13 +52,12 @@ impl Chain {
         mut loss_between: impl FnMut(Cell, Cell, usize) -> Option<usize>,
     ) -> Option<Self> {
         let anchors = longest_rising(&supported_anchors(seeds, shape.max_drift));
+        let anchors = without_detours(&anchors, seeds.stride, free);
         if (anchors.len() as f64) < shape.min_anchor_share * seeds.occurs.len() as f64 {
             return None;
         }
-        let (first, last) = (anchors.first()?.cell, anchors.last()?.cell);
-        // At a free end, the path starts or ends on the diagonal of the nearest anchor.
-        let start = Cell { a: if free.a_start { first.a.saturating_sub(first.b) } else { 0 }, b: 0 };
-        let end = Cell { a: if free.a_end { corner.a.min(last.a + (corner.b - last.b)) } else { corner.a }, ..corner };
+        let start = start_before(anchors.first()?.cell, free);
+        let end = end_after(anchors.last()?.cell, corner, free);
 
         let shorter = corner.a.min(corner.b) as f64;
         let cells = || anchors.iter().map(|anchor| anchor.cell);
@@ -74,8 +75,60 @@ impl Chain {
             reached = anchor.cell;
         }
         loss += loss_between(start, reached, max_loss - loss)?;
-        Some(Self { loss, links })
+        Some(Self { start, end, loss, links })
     }
+
+    /// Adds what the path loses before its start and after its end, unless that makes more than `max_loss` in all.
+    pub(in crate::kernel) fn with_outer_losses(mut self, before: usize, after: usize, max_loss: usize) -> Option<Self> {
+        self.loss = self.loss.checked_add(before)?.checked_add(after).filter(|&loss| loss <= max_loss)?;
+        self.links.iter_mut().for_each(|link| link.loss_to_end += after);
+        Some(self)
+    }
+}
+
+/// Where a path through this first anchor starts. At a free start, that is on the anchor's diagonal.
+fn start_before(anchor: Cell, free: Free) -> Cell {
+    if free.any_start {
+        return anchor;
+    }
+    let a = if free.a_start { anchor.a.saturating_sub(anchor.b) } else { 0 };
+    let b = if free.b_start { anchor.b.saturating_sub(anchor.a) } else { 0 };
+    Cell { a, b }
+}
+
+/// Where a path through this last anchor ends.
+fn end_after(anchor: Cell, corner: Cell, free: Free) -> Cell {
+    if free.any_end {
+        return anchor;
+    }
+    let pairs = (corner.a - anchor.a).min(corner.b - anchor.b);
+    Cell {
+        a: if free.a_end { anchor.a + pairs } else { corner.a },
+        b: if free.b_end { anchor.b + pairs } else { corner.b },
+    }
+}
+
+/// Drops the anchors at a free end that are not worth the way: those behind a gap that is longer than they reach.
+fn without_detours(anchors: &[Anchor], stride: usize, free: Free) -> &[Anchor] {
+    let rows_of = |anchors: &[Anchor]| anchors[anchors.len() - 1].cell.b - anchors[0].cell.b + stride;
+    let (has_free_start, has_free_end) = (free.a_start || free.b_start, free.a_end || free.b_end);
+    let mut first = 0;
+    for next in 1..anchors.len() {
+        let gap = diagonals_between(anchors[next - 1].cell, anchors[next].cell);
+        let (before, after) = (&anchors[first..next], &anchors[next..]);
+        let drops_before = has_free_start && gap > rows_of(before);
+        let drops_after = has_free_end && gap > rows_of(after);
+        if drops_after && (!drops_before || after.len() < before.len()) {
+            return before;
+        } else if drops_before {
+            first = next;
+        }
+    }
+    &anchors[first..]
+}
+
+fn diagonals_between(x: Cell, y: Cell) -> usize {
+    (x.a + y.b).abs_diff(y.a + x.b)
 }
 
 /// The anchors, from top to bottom, that have a neighbour on a diagonal nearby. Those that are there by chance seldom
@@ -91,7 +144,7 @@ fn supported_anchors(seeds: &Seeds, max_drift: usize) -> Vec<Anchor> {
     }
     all.truncate(count);
 
-    let are_near = |x: Cell, y: Cell| (x.a + y.b).abs_diff(y.a + x.b) <= max_drift;
+    let are_near = |x: Cell, y: Cell| diagonals_between(x, y) <= max_drift;
     let (mut count, mut is_near_previous) = (0, false);
     for index in 0..all.len() {
         let is_near_next = all.get(index + 1).is_some_and(|next| are_near(all[index].cell, next.cell));

@@ -28,13 +28,7 @@ pub(super) struct Bound<'g> {
 impl<'g> Bound<'g> {
     pub(super) fn new(gains: &Gains, borders: &Borders, target: Target) -> Self {
         let deletion = GapGains::of(gains, Gap::Delete).long;
-        let insertion = GapGains::of(gains, Gap::Insert).long;
-
-        // A path may yet go along any border but the first row, whose gains are in the totals of the first edge.
-        let along = |border: Option<Weighing>| border.map_or(i64::MIN, |gap| gap.element);
-        let per_column = deletion.element.max(along(borders.last_row));
-        let per_row = insertion.element.max(along(borders.first_column)).max(along(borders.last_column));
-
+        let (per_column, per_row) = (borders.best_unpaired_column(gains), borders.best_unpaired_row(gains));
         let best_pair = i64::from(gains.best_pair());
         let uneven_gaps = gains.matrix.as_ref().filter(|matrix| !matrix.uniform_gaps);
         let worst_delete = uneven_gaps.and_then(|matrix| matrix.delete.iter().min());
@@ -46,11 +40,11 @@ impl<'g> Bound<'g> {
             per_row,
             per_pair: (best_pair - per_column - per_row).max(0),
             deletion,
-            per_row_of_stripe: (best_pair - spared_delete).max(per_row),
+            per_row_of_stripe: (best_pair.max(0) - spared_delete).max(per_row),
         }
     }
 
-    /// Also keeps to the cells that a guide allows. The target is then the end, with the guide's threshold.
+    /// Also keeps to the cells that a guide allows. The target is then the end.
     pub(super) fn with_guide(self, guide: Option<&'g Guide>) -> Self {
         Self { guide, ..self }
     }
@@ -72,7 +66,7 @@ impl<'g> Bound<'g> {
             per_column: self.per_column,
             per_row: self.per_row,
             per_pair: self.per_pair,
-            by_guide: self.guide.map_or(i64::MAX, |guide| guide.ahead_of(row)),
+            by_guide: self.guide.map_or(i64::MAX, |guide| self.target.threshold - guide.least_total(row)),
         }
     }
 
@@ -118,6 +112,7 @@ pub(super) struct RowBound {
     per_column: i64,
     per_row: i64,
     per_pair: i64,
+    /// What the guide's least total for this row lacks of the threshold.
     by_guide: i64,
 }
 

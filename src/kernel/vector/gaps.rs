@@ -1,5 +1,6 @@
 //! The ways in which a gap is weighed, as the stripes see them.
 
+use crate::alignment::Cell;
 use crate::kernel::Gains;
 use crate::kernel::grid::Affine;
 use crate::mode::Free;
@@ -88,6 +89,8 @@ pub(super) struct Borders {
 }
 
 impl Borders {
+    pub(super) const NONE: Self = Self { first_row: None, first_column: None, last_row: None, last_column: None };
+
     pub(super) fn new(gains: &Gains, free: Free) -> Self {
         let end_gap = |gap, side| gains.end_gap(free, gap, side).map(Weighing::widened);
         Self {
@@ -96,6 +99,39 @@ impl Borders {
             last_row: free.a_end.then_some(Weighing::FREE).or(end_gap(Gap::Delete, Side::End)),
             last_column: free.b_end.then_some(Weighing::FREE).or(end_gap(Gap::Insert, Side::End)),
         }
+    }
+
+    /// The mode that also leaves an end free where an end gap may take its place.
+    pub(super) fn as_free_ends(&self, free: Free) -> Free {
+        Free {
+            a_start: self.first_row.is_some(),
+            b_start: self.first_column.is_some(),
+            a_end: self.last_row.is_some(),
+            b_end: self.last_column.is_some(),
+            ..free
+        }
+    }
+
+    /// What a path gains on its way to a cell in which that mode lets it start.
+    pub(super) fn total_before(&self, start: Cell) -> i64 {
+        self.first_row.map_or(0, |gap| gap.total(start.a)) + self.first_column.map_or(0, |gap| gap.total(start.b))
+    }
+
+    /// What a path gains on its way from a cell in which that mode lets it end to the last cell.
+    pub(super) fn total_after(&self, end: Cell, corner: Cell) -> i64 {
+        let (columns, rows) = (corner.a - end.a, corner.b - end.b);
+        self.last_row.map_or(0, |gap| gap.total(columns)) + self.last_column.map_or(0, |gap| gap.total(rows))
+    }
+
+    /// The most that a row gains if it is in no pair, apart from any opening.
+    pub(super) fn best_unpaired_row(&self, gains: &Gains) -> i64 {
+        let along_borders = [self.first_column, self.last_column].into_iter().flatten();
+        along_borders.map(|gap| gap.element).fold(GapGains::of(gains, Gap::Insert).long.element, i64::max)
+    }
+
+    /// The same for a column after row 0.
+    pub(super) fn best_unpaired_column(&self, gains: &Gains) -> i64 {
+        self.last_row.unwrap_or(GapGains::of(gains, Gap::Delete).long).element
     }
 
     /// The borders for a path that has to reach one given cell, as the one that a traceback is on.

@@ -4,7 +4,6 @@ mod block;
 mod bound;
 mod column;
 mod edge;
-mod ends;
 mod gaps;
 mod guide;
 pub(crate) mod lanes;
@@ -15,6 +14,7 @@ pub(crate) mod settings;
 mod solve;
 mod stripes;
 mod sweep;
+mod task;
 mod walk;
 
 pub(crate) use guide::can_guide;

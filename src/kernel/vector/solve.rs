@@ -2,11 +2,12 @@
 //! Otherwise the band has to guess.
 
 use super::Lane;
-use super::gaps::GapGains;
+use super::gaps::{Borders, GapGains};
 use super::guide::{Guide, credit_per_row};
 use super::settings::{SeedSettings, Settings, Width};
 use super::stripes::VectorStripes;
 use super::sweep::Sweep;
+use super::task::Task;
 use crate::alignment::Cell;
 use crate::kernel::seeds::{Chain, Seeds};
 use crate::kernel::{Code, Gains, Job, Problem, Solution, Want, band, shared_ends};
@@ -40,8 +41,7 @@ pub(crate) fn ends<C: Code>(
 }
 
 struct Solver<'p, C, L> {
-    problem: Problem<'p, C>,
-    job: Job,
+    task: Task<'p, C>,
     settings: Settings,
     /// The pieces of a chain and the whole pair all use this one, since a new one takes as long as a small piece.
     sweep: Sweep<'p, C, L>,
@@ -49,43 +49,47 @@ struct Solver<'p, C, L> {
 
 impl<'p, C: Code, L: Lane> Solver<'p, C, L> {
     fn new(problem: Problem<'p, C>, job: Job, settings: Settings) -> Self {
-        Self { problem, job, settings, sweep: Sweep::new(problem, job) }
+        let task = Task { problem, job, borders: Borders::new(problem.gains, job.free) };
+        Self { task, settings, sweep: Sweep::new(problem, job) }
     }
 
     fn solve(&mut self, threshold: i64) -> Option<Solution<i64>> {
         let guide = self.settings.seeds.and_then(|seeds| self.find_guide(threshold, seeds));
-        let mut stripes = VectorStripes::new(self.problem, self.job, self.settings, &mut self.sweep, guide.as_ref());
+        let mut stripes = VectorStripes::new(self.task, self.settings, &mut self.sweep);
         match &guide {
-            Some(guide) => band::solve(&mut stripes, self.job, guide.threshold(), None),
-            None => band::solve(&mut stripes, self.job, threshold, self.settings.guess),
+            Some(guide) => band::solve(&mut stripes.with_guide(guide), self.task.job, guide.threshold(), None),
+            None => band::solve(&mut stripes, self.task.job, threshold, self.settings.guess),
         }
     }
 
     fn ends(&mut self, threshold: i64) -> Vec<(usize, i64)> {
         // A chain tells only about the best paths, and here the others are wanted too.
-        let mut stripes = VectorStripes::new(self.problem, self.job, self.settings, &mut self.sweep, None);
-        band::ends(&mut stripes, self.job, threshold)
+        band::ends(&mut VectorStripes::new(self.task, self.settings, &mut self.sweep), self.task.job, threshold)
     }
 
     /// Gives `None` unless a chain turns up that reaches the threshold.
     fn find_guide(&mut self, threshold: i64, settings: SeedSettings) -> Option<Guide> {
-        let problem @ Problem { a, b, gains, .. } = self.problem;
+        let Task { problem, job, borders } = self.task;
+        let Problem { a, b, gains, .. } = problem;
         let credit = |rows: usize| credit_per_row(gains) * rows as i64;
-        let max_loss = credit(b.len()) - threshold;
-        let max_loss = usize::try_from(max_loss.min(isize::MAX as i64)).ok()?;
+        let max_loss = usize::try_from((credit(b.len()) - threshold).min(isize::MAX as i64)).ok()?;
 
         let seeds = Seeds::find(a, b, 0, settings.rarity)?;
-        let corner = Cell { a: a.len(), b: b.len() };
-        let chain = Chain::find(&seeds, corner, self.job.free, max_loss, settings.shape, |from, to, max_loss| {
+        let (corner, free) = (Cell { a: a.len(), b: b.len() }, borders.as_free_ends(job.free));
+        let chain = Chain::find(&seeds, corner, free, max_loss, settings.shape, |from, to, max_loss| {
             let piece = Problem { a: &a[from.a..to.a], b: &b[from.b..to.b], ..problem };
             let threshold = credit(piece.b.len()) - max_loss as i64;
             let total = self.total_of_piece(piece, threshold, settings).filter(|&total| total >= threshold)?;
             Some((credit(piece.b.len()) - total) as usize)
         })?;
-        Some(Guide::new(problem, &seeds, &chain))
+
+        let before = credit(chain.start.b) - borders.total_before(chain.start);
+        let after = credit(corner.b - chain.end.b) - borders.total_after(chain.end, corner);
+        let chain = chain.with_outer_losses(before.try_into().ok()?, after.try_into().ok()?, max_loss)?;
+        Some(Guide::new(problem, &borders, &seeds, &chain))
     }
 
-    /// The total of a good path through a piece. It need not be the best, and may be missing if it is below `threshold`.
+    /// The total of a good path through a piece. It need not be the best, and may be missing below `threshold`.
     fn total_of_piece(&mut self, piece: Problem<'p, C>, threshold: i64, settings: SeedSettings) -> Option<i64> {
         let Problem { a, b, gains, .. } = piece;
         let prefix = shared_ends::prefix(a, b);
@@ -97,9 +101,10 @@ impl<'p, C: Code, L: Lane> Solver<'p, C, L> {
             return Some(shared + total);
         }
 
-        let job = Job { free: Free::NONE, want: Want::Score, ..self.job };
+        let job = Job { free: Free::NONE, want: Want::Score, ..self.task.job };
         let is_long = middle.a.len().min(middle.b.len()) > settings.max_piece_without_band;
-        let mut stripes = VectorStripes::new(middle, job, self.settings, &mut self.sweep, None);
+        let mut stripes =
+            VectorStripes::new(Task { problem: middle, job, borders: Borders::NONE }, self.settings, &mut self.sweep);
         let solution = band::solve(&mut stripes, job, threshold - shared, self.settings.guess.filter(|_| is_long))?;
         Some(shared + solution.total)
     }

@@ -9,31 +9,27 @@
 //! | `bound.rs` | tells which columns of a stripe the band needs, with the help of `guide.rs` if there is a chain |
 //! | `sweep.rs` | moves a stripe along those columns, from the `edge.rs` above it |
 //! | `column.rs` | fills a `block.rs` of columns, with the gains of `profile.rs` |
-//! | `ends.rs` | finds the best end on the way |
+//! | `task.rs` | finds the best end on the way |
 //! | `walk.rs` | leads the traceback through columns that were kept |
 
 use super::Lane;
 use super::block::{BLOCK, Keep};
 use super::bound::Bound;
 use super::edge::Edge;
-use super::ends::EndFinder;
-use super::gaps::Borders;
 use super::guide::Guide;
 use super::settings::Settings;
 use super::sweep::{Snapshot, Sweep};
+use super::task::Task;
 use super::walk::{Totals, Walker, back_along_border};
 use crate::alignment::{Cell, Traceback};
 use crate::kernel::band::{Banded, ON_A_BEST_PATH, Target};
 use crate::kernel::checkpoints::Stripes;
-use crate::kernel::{BestEnd, Code, Job, NO_THRESHOLD, Problem, simd};
+use crate::kernel::{BestEnd, Code, NO_THRESHOLD, simd};
 use std::ops::Range;
 
 pub(super) struct VectorStripes<'s, 'p, C, L> {
-    problem: Problem<'p, C>,
-    job: Job,
+    task: Task<'p, C>,
     settings: Settings,
-    borders: Borders,
-    ends: EndFinder<'p, C>,
     height: usize,
     sweep: &'s mut Sweep<'p, C, L>,
     guide: Option<&'s Guide>,
@@ -41,43 +37,30 @@ pub(super) struct VectorStripes<'s, 'p, C, L> {
 }
 
 impl<'s, 'p, C: Code, L: Lane> VectorStripes<'s, 'p, C, L> {
-    pub(super) fn new(
-        problem: Problem<'p, C>,
-        job: Job,
-        settings: Settings,
-        sweep: &'s mut Sweep<'p, C, L>,
-        guide: Option<&'s Guide>,
-    ) -> Self {
-        sweep.turn_to(problem);
-        let borders = Borders::new(problem.gains, job.free);
-        Self {
-            problem,
-            job,
-            settings,
-            borders,
-            ends: EndFinder { problem, job, borders },
-            height: settings.max_height,
-            sweep,
-            guide,
-            walker: Walker::new(0),
-        }
+    pub(super) fn new(task: Task<'p, C>, settings: Settings, sweep: &'s mut Sweep<'p, C, L>) -> Self {
+        sweep.turn_to(task.problem, task.job.free);
+        Self { task, settings, height: settings.max_height, sweep, guide: None, walker: Walker::new(0) }
+    }
+
+    pub(super) fn with_guide(self, guide: &'s Guide) -> Self {
+        Self { guide: Some(guide), ..self }
     }
 
     fn bound_to_end(&self, target: Target) -> Bound<'s> {
-        Bound::new(self.problem.gains, &self.borders, target).with_guide(self.guide)
+        Bound::new(self.task.problem.gains, &self.task.borders, target).with_guide(self.guide)
     }
 
     /// The columns of a stripe in which a best path to the traceback's cell may lie.
     fn traceback_window(&self, stripe: usize, above: &Edge, traceback: &Traceback) -> Range<usize> {
         let target = Target::traceback(traceback, self.walker.total);
-        let bound = Bound::new(self.problem.gains, &self.borders.without_ends(), target);
+        let bound = Bound::new(self.task.problem.gains, &self.task.borders.without_ends(), target);
         bound.window(above, self.rows_of(stripe)).expect(ON_A_BEST_PATH)
     }
 
     /// Sets the sweep out from the first column of a stripe's band.
     fn begin(&mut self, stripe: usize, above: &Edge, column: usize, keep: Keep) {
         self.sweep.load(self.rows_of(stripe));
-        let first_column = self.sweep.first_column(above, column, &self.borders);
+        let first_column = self.sweep.first_column(above, column, &self.task.borders);
         self.sweep.set_out(first_column, keep);
     }
 
@@ -87,7 +70,7 @@ impl<'s, 'p, C: Code, L: Lane> VectorStripes<'s, 'p, C, L> {
         let blocks = self.settings.part_bytes / (self.sweep.bytes_per_column() * BLOCK);
         let columns_per_part = blocks.max(1) * BLOCK;
         let mut earlier_parts = Vec::new();
-        let mut part = self.sweep.first_column(above, first, &self.borders);
+        let mut part = self.sweep.first_column(above, first, &self.task.borders);
         for end_of_part in (first..last).step_by(columns_per_part).skip(1) {
             self.sweep.set_out(part.clone(), Keep::Latest);
             self.sweep.run_to(above, end_of_part);
@@ -111,7 +94,7 @@ impl<C: Code, L: Lane> Stripes for VectorStripes<'_, '_, C, L> {
     }
 
     fn advance(&mut self, stripe: usize, above: &Edge, traceback: &Traceback) -> Edge {
-        let (gains, window) = (self.problem.gains, self.traceback_window(stripe, above, traceback));
+        let (gains, window) = (self.task.problem.gains, self.traceback_window(stripe, above, traceback));
         let mut below = Edge::with_room(gains, window.clone());
         self.begin(stripe, above, window.start, Keep::Latest);
         below.push(gains, self.sweep.first_bottom());
@@ -122,11 +105,11 @@ impl<C: Code, L: Lane> Stripes for VectorStripes<'_, '_, C, L> {
     }
 
     fn walk(&mut self, stripe: usize, above: &Edge, traceback: &mut Traceback) -> bool {
-        if back_along_border(self.job.free, traceback) {
+        if back_along_border(self.task.job.free, traceback) {
             return true;
         }
         let rows = self.rows_of(stripe);
-        let is_kept_whole = rows.len() == self.problem.b.len() && self.sweep.keeps_columns();
+        let is_kept_whole = rows.len() == self.task.problem.b.len() && self.sweep.keeps_columns();
         // A long gap makes a wide window, which is kept one part at a time.
         let mut earlier_parts = Vec::new();
         if !is_kept_whole {
@@ -139,7 +122,7 @@ impl<C: Code, L: Lane> Stripes for VectorStripes<'_, '_, C, L> {
             // A step back from the first column of a part needs the part before.
             let first = if earlier_parts.is_empty() { 0 } else { kept.corner().a + 1 };
             let inside = |cell: Cell| cell.b > rows.start && cell.a >= first;
-            if self.walker.walk(self.problem, self.job.free, &kept, traceback, inside) {
+            if self.walker.walk(self.task.problem, self.task.job.free, &kept, traceback, inside) {
                 return true;
             }
             let Some(part) = earlier_parts.pop().filter(|_| traceback.at.b > rows.start) else { return false };
@@ -151,19 +134,19 @@ impl<C: Code, L: Lane> Stripes for VectorStripes<'_, '_, C, L> {
 
 impl<C: Code, L: Lane> Banded for VectorStripes<'_, '_, C, L> {
     fn corner(&self) -> Cell {
-        Cell { a: self.problem.a.len(), b: self.problem.b.len() }
+        Cell { a: self.task.problem.a.len(), b: self.task.problem.b.len() }
     }
 
     fn begin_pass(&mut self, target: Target) {
-        let lanes = simd::lanes::<L>(self.job.tuning.level());
+        let lanes = simd::lanes::<L>(self.task.job.tuning.level());
         let height = (self.settings.height)(self.bound_to_end(target).likely_width(), lanes);
         self.height = height.min(self.settings.max_height);
         self.sweep.forget_columns();
     }
 
     fn first_edge(&self, best: &mut BestEnd<i64>) -> Edge {
-        self.ends.offer_first_row(best);
-        Edge::first(self.problem.gains, self.borders.first_row)
+        self.task.offer_first_row(best);
+        Edge::first(self.task.problem.gains, self.task.borders.first_row)
     }
 
     fn bound(&self, stripe: usize, above: &Edge, target: Target) -> i64 {
@@ -176,11 +159,11 @@ impl<C: Code, L: Lane> Banded for VectorStripes<'_, '_, C, L> {
     }
 
     fn descend(&mut self, stripe: usize, above: &Edge, target: Target, best: &mut BestEnd<i64>) -> Option<Edge> {
-        let gains = self.problem.gains;
+        let gains = self.task.problem.gains;
         let window = self.bound_to_end(target).window(above, self.rows_of(stripe))?;
         let mut below = Edge::with_room(gains, window.clone());
         self.begin(stripe, above, window.start, Keep::Latest);
-        self.ends.sweep(self.sweep, above, window.end - 1, best, |bottom| below.push(gains, bottom));
+        self.task.sweep(self.sweep, above, window.end - 1, best, |bottom| below.push(gains, bottom));
         Some(below)
     }
 
@@ -191,22 +174,22 @@ impl<C: Code, L: Lane> Banded for VectorStripes<'_, '_, C, L> {
         best: &mut BestEnd<i64>,
         mut visit: impl FnMut(usize, i64) -> i64,
     ) {
-        let (stripe, width) = (self.last_stripe(), self.problem.a.len());
+        let (stripe, width) = (self.last_stripe(), self.task.problem.a.len());
         let mut in_last_cell = None;
         if let Some(window) = self.bound_to_end(target).window(above, self.rows_of(stripe)) {
             self.sweep.load(self.rows_of(stripe));
             let is_small =
                 stripe == 0 && window.len() <= self.settings.whole_table_bytes / self.sweep.bytes_per_column();
-            let keep = if is_small && self.job.traces() { Keep::UpTo(window.end - 1) } else { Keep::Latest };
+            let keep = if is_small && self.task.job.traces() { Keep::UpTo(window.end - 1) } else { Keep::Latest };
             self.begin(stripe, above, window.start, keep);
 
             let mut wanted = NO_THRESHOLD;
-            self.ends.sweep(self.sweep, above, window.end - 1, best, |bottom| {
-                self.ends.visit_last_row(bottom, wanted, |column, total| wanted = visit(column, total));
+            self.task.sweep(self.sweep, above, window.end - 1, best, |bottom| {
+                self.task.visit_last_row(bottom, wanted, |column, total| wanted = visit(column, total));
                 in_last_cell = bottom.total_in(width);
             });
         }
-        if self.ends.has_final_insertion() {
+        if self.task.has_final_insertion() {
             // Those have been offered as ends above the last row, but they lead to the last cell too.
             in_last_cell = in_last_cell.max(Some(best.total));
         }
@@ -216,7 +199,7 @@ impl<C: Code, L: Lane> Banded for VectorStripes<'_, '_, C, L> {
     }
 
     fn begin_walk(&mut self, end: BestEnd<i64>) -> Traceback {
-        let (traceback, total) = self.ends.begin_traceback(end);
+        let (traceback, total) = self.task.begin_traceback(end);
         self.walker = Walker::new(total);
         traceback
     }

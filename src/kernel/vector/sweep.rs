@@ -56,9 +56,10 @@ impl<'p, C: Code, L: Lane> Sweep<'p, C, L> {
         }
     }
 
-    /// Turns to other inputs under the same gains.
-    pub(super) fn turn_to(&mut self, problem: Problem<'p, C>) {
+    /// Turns to other inputs and another mode, under the same gains.
+    pub(super) fn turn_to(&mut self, problem: Problem<'p, C>, free: Free) {
         self.problem = problem;
+        self.free = free;
         self.rows = 0..0;
     }
 
@@ -189,9 +190,7 @@ impl<'p, C: Code, L: Lane> Sweep<'p, C, L> {
                 *delete = L::narrow(gains.delete(code).into());
             }
         }
-        if self.free.any_start {
-            block.fresh_start = L::nearest(-base);
-        }
+        block.fresh_start = if self.free.any_start { L::nearest(-base) } else { L::MIN };
         above.read(gains, self.column, base, block);
         if self.columns.keep != Keep::Latest {
             self.tops.extend(block.row.best[..block.len].iter().map(|&value| base + value.into()));

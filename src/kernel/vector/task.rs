@@ -1,4 +1,4 @@
-//! Finds the cells in which a path may end, as a stripe is swept.
+//! What the stripes are asked, and how they find the cells in which a path may end as they are swept.
 //!
 //! A final gap that has an end gap's weights is not part of the table. The cell in which it opens is offered as the
 //! end, with the gap's gain added, just as a free end is offered with nothing added.
@@ -13,13 +13,13 @@ use crate::kernel::{BestEnd, Code, Job, Problem};
 use crate::scoring::Gap;
 
 #[derive(Clone, Copy)]
-pub(super) struct EndFinder<'p, C> {
+pub(super) struct Task<'p, C> {
     pub(super) problem: Problem<'p, C>,
     pub(super) job: Job,
     pub(super) borders: Borders,
 }
 
-impl<C: Code> EndFinder<'_, C> {
+impl<C: Code> Task<'_, C> {
     /// Offers `best` the best end in row 0.
     pub(super) fn offer_first_row(&self, best: &mut BestEnd<i64>) {
         let Problem { a, b, gains, .. } = self.problem;
