@@ -108,10 +108,8 @@ pub(crate) struct Free {
     pub(crate) any_start: bool,
     /// Any cell may end; implies `a_end` and `b_end`.
     pub(crate) any_end: bool,
-    /// `a` is a window of a longer input that goes on before it, so an insertion at its start is no end gap.
-    pub(crate) a_goes_on_before: bool,
-    /// The same at its end.
-    pub(crate) a_goes_on_after: bool,
+    /// The ends whose overhang is an end gap: those that are not free, unless an input is a window of a longer one.
+    pub(crate) end_gaps: Ends,
 }
 
 impl Free {
@@ -128,17 +126,18 @@ impl Free {
             Mode::FreeEnds(ends) => ends,
         };
         let (any_start, any_end) = (matches!(mode, Mode::Local), matches!(mode, Mode::Local | Mode::Extend));
-        Self { a_start, a_end, b_start, b_end, any_start, any_end, a_goes_on_before: false, a_goes_on_after: false }
+        let end_gaps = Ends { a_start: !a_start, a_end: !a_end, b_start: !b_start, b_end: !b_end };
+        Self { a_start, a_end, b_start, b_end, any_start, any_end, end_gaps }
     }
 
     /// Whether a gap at this side of the other input takes the scoring's weights for end gaps.
     #[inline(always)]
     pub(crate) fn weighs_end_gap(self, gap: Gap, side: Side) -> bool {
         match (gap, side) {
-            (Gap::Insert, Side::Start) => !self.b_start && !self.a_goes_on_before,
-            (Gap::Insert, Side::End) => !self.b_end && !self.a_goes_on_after,
-            (Gap::Delete, Side::Start) => !self.a_start,
-            (Gap::Delete, Side::End) => !self.a_end,
+            (Gap::Insert, Side::Start) => self.end_gaps.b_start,
+            (Gap::Insert, Side::End) => self.end_gaps.b_end,
+            (Gap::Delete, Side::Start) => self.end_gaps.a_start,
+            (Gap::Delete, Side::End) => self.end_gaps.a_end,
         }
     }
 
@@ -150,7 +149,9 @@ impl Free {
 
     /// The same mode with the roles of `a` and `b` exchanged.
     pub(crate) fn mirrored(self) -> Self {
-        Self { a_start: self.b_start, a_end: self.b_end, b_start: self.a_start, b_end: self.a_end, ..self }
+        let Ends { a_start, a_end, b_start, b_end } = self.end_gaps;
+        let end_gaps = Ends { a_start: b_start, a_end: b_end, b_start: a_start, b_end: a_end };
+        Self { a_start: self.b_start, a_end: self.b_end, b_start: self.a_start, b_end: self.a_end, end_gaps, ..self }
     }
 
     /// Whether some cell may both start and end a path, whatever the inputs.

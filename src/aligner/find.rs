@@ -1,4 +1,4 @@
-//! Every occurrence of a needle in a haystack.
+//! The occurrences of a needle in a haystack.
 
 use super::Aligner;
 use crate::alignment::Alignment;
@@ -12,9 +12,14 @@ use crate::scoring::Scoring;
 impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
     /// The occurrences of `b` in `a` that score at least as well as `cutoff`, in order of their starts.
     ///
-    /// The search is always infix, whatever the mode. Of the best alignments that end at each position, it keeps the
-    /// best first, then the leftmost, and drops one that overlaps a kept one unless it is an exact occurrence.
-    /// An occurrence covers at least one element of `a`, and an empty `b` occurs nowhere.
+    /// The search is always infix, whatever the mode. An occurrence is an alignment of all of `b` with at least one
+    /// element of `a`, so an empty `b` occurs nowhere. Occurrences are taken best first, and of equally good ones the
+    /// one that ends first. The hits keep three rules:
+    ///
+    /// - Each is within the cutoff.
+    /// - No two overlap, unless one is an exact copy of `b`. So an inexact occurrence that overlaps a better one is
+    ///   left out, or cut back to the part of `a` that is still free.
+    /// - No stretch of `a` that they leave uncovered holds an occurrence within the cutoff.
     ///
     /// ```
     /// # use anyalign::{Aligner, Levenshtein};

@@ -28,9 +28,24 @@ pub(super) fn ends<T: Eq, S: Scoring<T>>(
     job: Job,
     cutoff: S::Score,
 ) -> Result<Vec<(usize, S::Score)>> {
+    scores_within(pair.scoring.goal(), answer(pair, plan, job, Some(cutoff))?.last_row, cutoff)
+}
+
+/// The same for an infix search, among the paths that cover at least one element of `a`.
+#[cold]
+pub(super) fn ends_of_paths_that_cover<T: Eq, S: Scoring<T>>(
+    pair: Pair<'_, T, S>,
+    free: Free,
+    cutoff: S::Score,
+) -> Result<Vec<(usize, S::Score)>> {
+    let totals = pair.with_grid(free, None, Solve::last_row_of_paths_that_cover)?;
+    scores_within(pair.scoring.goal(), totals.into_iter().enumerate().collect(), cutoff)
+}
+
+fn scores_within<W: Score>(goal: Goal, last_row: Vec<(usize, Exact<W>)>, cutoff: W) -> Result<Vec<(usize, W)>> {
     let mut ends = Vec::new();
-    for (end, total) in answer(pair, plan, job, Some(cutoff))?.last_row.into_iter().filter(|&(end, _)| end > 0) {
-        ends.extend(score_of(pair.scoring.goal(), total, Some(cutoff))?.map(|score| (end, score)));
+    for (end, total) in last_row.into_iter().filter(|&(end, _)| end > 0) {
+        ends.extend(score_of(goal, total, Some(cutoff))?.map(|score| (end, score)));
     }
     Ok(ends)
 }

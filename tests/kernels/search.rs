@@ -5,7 +5,7 @@ use crate::model::{Model, letters};
 use crate::pairs::{VECTOR_KERNELS, check};
 use crate::{GRID, config, oracle, tunings};
 use anyalign::tuning::Kernel;
-use anyalign::{Aligner, Mode};
+use anyalign::{Aligner, Levenshtein, Mode, Weights};
 use proptest::{collection::vec, prelude::*};
 
 /// A haystack with copies of a needle, exact and not, and that needle.
@@ -20,7 +20,6 @@ fn haystacks(longest_needle: usize, longest_gap: usize) -> impl Strategy<Value =
 }
 
 fn check_hits(model: &Model, a: &[u32], b: &[u32], slack: f64, kernels: &[Kernel]) {
-    let model = &Model { ends: Default::default(), ..model.clone() };
     let last_row: Vec<f64> = oracle::table(model, Mode::Infix, a, b).iter().map(|column| column[b.len()]).collect();
     let floor = last_row.iter().copied().fold(f64::MIN, f64::max) - slack;
     let (x, y, cutoff) = (letters::<u8>(a), letters::<u8>(b), model.scoring::<i64>().weight(floor));
@@ -41,13 +40,37 @@ fn check_hits(model: &Model, a: &[u32], b: &[u32], slack: f64, kernels: &[Kernel
             assert!(hit.identity() == 1.0 || other.identity() == 1.0, "{hit:?} overlaps {other:?}");
         }
     }
-    // An end within the cutoff is missing only if a hit that is at least as good is in the way, or it covers nothing.
-    for (end, &gain) in last_row.iter().enumerate().filter(|&(_, &gain)| gain >= floor && gain > last_row[0]) {
-        let reached_from = |start| oracle::best(model, Mode::Global, &a[start..end], b).0 == gain;
-        let rivals = hits.iter().zip(&gains).filter(|(hit, other)| **other >= gain && hit.a_range().start < end);
-        let nearest = rivals.map(|(hit, _)| hit.a_range().end).max().expect("an occurrence is missing");
-        assert!(nearest >= end || (0..nearest).rev().any(reached_from), "the end {end} is missing");
+    // The best occurrence is a hit, and no uncovered stretch holds one within the cutoff.
+    if last_row.iter().any(|&gain| gain > last_row[0]) && model.ends == [[None; 2]; 2] {
+        assert_eq!(gains.iter().copied().fold(f64::MIN, f64::max), floor + slack);
     }
+    // Where the empty alignment is past the cutoff, all starts of a stretch can be tried in one table.
+    let is_empty_within = (0..3).any(|start| {
+        oracle::table_from(model, Mode::Infix, &[0, 0], b, |x, y| (x, y) == (start, 0))[start][b.len()] >= floor
+    });
+    let is_covered = |place: usize| hits.iter().any(|hit| hit.a_range().contains(&place));
+    let places: Vec<usize> = (0..a.len()).collect();
+    for stretch in places.split(|&place| is_covered(place)).filter(|stretch| !stretch.is_empty()) {
+        for starts in stretch.chunks(if is_empty_within { 1 } else { stretch.len() }) {
+            let may_start = |x, y| y == 0 && (starts[0]..=starts[starts.len() - 1]).contains(&x);
+            let table = oracle::table_from(model, Mode::Infix, a, b, may_start);
+            for (end, column) in table.iter().enumerate().take(stretch[stretch.len() - 1] + 2).skip(starts[0] + 1) {
+                assert!(column[b.len()] < floor, "an occurrence that ends at {end} is missing from {hits:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_copy_that_directly_follows_a_hit_is_found() {
+    let ranges = |a: &[u8], b: &[u8], cutoff| -> Vec<_> {
+        Aligner::new(Levenshtein).find_all(a, b, cutoff).unwrap().iter().map(|hit| hit.a_range()).collect()
+    };
+    assert_eq!(ranges(b"catat", b"cat", 1), [0..3, 3..5]);
+    assert_eq!(ranges(b"aaaa", b"aaa", 0), [0..3, 1..4]);
+    // Inserting the whole needle costs 2 and covers nothing. Deleting a letter too is still within the cutoff.
+    let hits = Aligner::new(Weights::costs(5, 1, 1)).find_all(b"x", b"ab", 3).unwrap();
+    assert_eq!(hits.iter().map(|hit| (hit.a_range(), hit.score())).collect::<Vec<_>>(), [(0..1, 3)]);
 }
 
 proptest! {
@@ -56,6 +79,11 @@ proptest! {
     #[test]
     fn every_occurrence_under_any_scoring(model in models(), (a, b) in haystacks(12, 20), slack in 0..8_u8) {
         check_hits(&model, &a, &b, slack.into(), &[&VECTOR_KERNELS[..], &[Kernel::BitSearch]].concat());
+    }
+
+    #[test]
+    fn touching_copies_under_any_scoring(model in models(), (a, b) in haystacks(6, 2), slack in 0..20_u8) {
+        check_hits(&model, &a, &b, slack.into(), &[Kernel::BandedGrid]);
     }
 
     #[test]

@@ -9,7 +9,7 @@ use super::cell::{Above, Left};
 use super::pointers::Pointers;
 use super::sweep::{Block, Form, MAX_ROWS, PointerStore};
 use super::total::Total;
-use super::weights::{Affine, GapRules, Grid, LINE_LENGTH};
+use super::weights::{Grid, LINE_LENGTH};
 use crate::alignment::Cell;
 use crate::kernel::BestEnd;
 use std::ops::Range;
@@ -229,11 +229,10 @@ impl<'g, N: Total> Filler<'g, N> {
 
         let end_insertion = grid.insertions.end_gap(columns.start, grid.width());
         for (i, weighings) in (top..).zip(&mut block.insertions[..rows]) {
-            let element = if i == 0 { N::zero() } else { grid.insertions.elements[i - 1] };
-            *weighings = weighings_of(&grid.insertions, end_insertion, element);
+            *weighings = grid.insertions.weighings(end_insertion, i);
         }
         let end_deletion = grid.deletions.end_gap(top, grid.height());
-        block.deletion = weighings_of(&grid.deletions, end_deletion, N::zero());
+        block.deletion = grid.deletions.weighings(end_deletion, 0);
         let same_for_all;
         let deletes = if let Some(end_deletion) = end_deletion {
             same_for_all = [end_deletion.element; LINE_LENGTH];
@@ -261,15 +260,5 @@ impl<'g, N: Total> Filler<'g, N> {
                 (first..).zip(totals).for_each(|(j, &total)| self.best.offer(total, Cell { a: j, b: i }));
             }
         }
-    }
-}
-
-/// The two ways to weigh a gap in some cells. A missing second way is one that never opens.
-#[inline(always)]
-fn weighings_of<N: Total>(rules: &GapRules<'_, N>, end_gap: Option<Affine<N>>, element: N) -> [Affine<N>; 2] {
-    let never = Affine { open: N::NEVER, element: N::zero() };
-    match end_gap {
-        Some(end_gap) => [end_gap, never],
-        None => [Affine { open: rules.open, element }, rules.long.unwrap_or(never)],
     }
 }

@@ -9,11 +9,13 @@
 //! | `solve.rs` | finds a threshold for the band, and the best total |
 //! | `walk.rs` | follows the pointers back |
 //! | `scan.rs`, `count.rs`, `paths.rs` | visit the whole table, to count or list all best paths |
+//! | `covering.rs` | the last row without the empty alignment, for `find_all` |
 //! | `small.rs` | the global score of a tiny table, on the stack |
 
 mod bound;
 mod cell;
 mod count;
+mod covering;
 mod fill;
 mod paths;
 mod pointers;

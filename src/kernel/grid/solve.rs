@@ -5,6 +5,7 @@
 //! so if its path is poor, a few higher thresholds are tried first. Those that are too high fail early and cheaply.
 
 use super::bound::{Band, Bound};
+use super::covering;
 use super::fill::Filler;
 use super::scan::{self, ScannedRow};
 use super::sweep::{Form, MAX_ROWS};
@@ -49,6 +50,8 @@ pub(crate) trait Solve: Total {
     fn solve(grid: &Grid<'_, Self>, question: &Question) -> Answer<Self>;
 
     fn scan(grid: &Grid<'_, Self>, visit: &mut dyn FnMut(ScannedRow<'_, Self>));
+
+    fn last_row_of_paths_that_cover(grid: &Grid<'_, Self>) -> Vec<Self>;
 }
 
 macro_rules! compile_for {
@@ -62,6 +65,11 @@ macro_rules! compile_for {
             #[inline(never)]
             fn scan(grid: &Grid<'_, Self>, visit: &mut dyn FnMut(ScannedRow<'_, Self>)) {
                 scan::scan(grid, visit);
+            }
+
+            #[inline(never)]
+            fn last_row_of_paths_that_cover(grid: &Grid<'_, Self>) -> Vec<Self> {
+                covering::last_row(grid)
             }
         }
     )*};

@@ -57,6 +57,17 @@ impl<N: Total> GapRules<'_, N> {
         self.at_start.filter(|_| position == 0).or(self.at_end.filter(|_| position == length))
     }
 
+    /// The two ways to weigh the step of a gap that uses the `count`th element. A missing second way never opens.
+    #[inline(always)]
+    pub(super) fn weighings(&self, end_gap: Option<Affine<N>>, count: usize) -> [Affine<N>; 2] {
+        let never = Affine { open: N::NEVER, element: N::zero() };
+        let element = if count == 0 { N::zero() } else { self.elements[count - 1] };
+        match end_gap {
+            Some(end_gap) => [end_gap, never],
+            None => [Affine { open: self.open, element }, self.long.unwrap_or(never)],
+        }
+    }
+
     pub(super) fn has_end_gaps(&self) -> bool {
         self.at_start.is_some() || self.at_end.is_some()
     }
