@@ -20,7 +20,7 @@ pub enum Kernel {
     Word,
     /// Unit costs, for short inputs of bytes or characters.
     Packed,
-    /// Unit costs, by furthest-reaching points.
+    /// Uniform whole weights, by furthest-reaching points.
     Wavefront,
     /// Unit costs, in a band of bit vectors.
     BitStripes,

@@ -1,8 +1,8 @@
 //! Runs the kernels for whole weights. Neither entry is generic, so these kernels compile once, in this crate.
 
-use crate::encode::{Codes, UnitCosts};
+use crate::encode::Codes;
 use crate::kernel::bits::{self, Distance};
-use crate::kernel::{Attempt, Code, Job, Problem, Solution, vector};
+use crate::kernel::{Attempt, Code, Job, Problem, Solution, vector, wavefront};
 use crate::plan::{Finisher, WholePlan};
 
 /// The best total. It gives up only if the plan has no finisher.
@@ -24,27 +24,14 @@ pub(super) fn ends(plan: &WholePlan<'_>, finisher: Finisher, job: Job) -> Vec<(u
 }
 
 fn solve_problem<C: Code>(problem: Problem<'_, C>, plan: &WholePlan<'_>, job: Job) -> Attempt<Solution<i64>> {
-    let attempt = match plan.kernels.wavefront {
-        Some(settings) => by_wavefront(problem, job, plan.threshold, settings),
+    let attempt = match &plan.kernels.wavefront {
+        Some(settings) => wavefront::solve(problem.a, problem.b, job, plan.threshold, settings),
         None => Attempt::GaveUp,
     };
     match (attempt, plan.kernels.finisher) {
         (Attempt::GaveUp, Some(finisher)) => Attempt::finished(finish(problem, finisher, job, plan.threshold)),
         (attempt, _) => attempt,
     }
-}
-
-fn by_wavefront<C: Code>(
-    problem: Problem<'_, C>,
-    job: Job,
-    threshold: i64,
-    settings: bits::wavefront::Settings,
-) -> Attempt<Solution<i64>> {
-    let (a, b) = (problem.a.len(), problem.b.len());
-    let Some(unit) = UnitCosts::of(problem.gains, job.free) else { return Attempt::GaveUp };
-    let Some(max_edits) = unit.max_edits(a, b, threshold) else { return Attempt::BeyondCutoff };
-    bits::wavefront::solve(problem.a, problem.b, max_edits, job, settings)
-        .map(|Distance { edits, traceback }| Solution { total: unit.total(a, b, edits), traceback })
 }
 
 fn finish<C: Code>(problem: Problem<'_, C>, finisher: Finisher, job: Job, threshold: i64) -> Option<Solution<i64>> {

@@ -14,6 +14,7 @@ pub(crate) mod shared_ends;
 pub(crate) mod simd;
 mod slots;
 pub(crate) mod vector;
+pub(crate) mod wavefront;
 
 pub(crate) use job::{Attempt, BestEnd, Job, NO_THRESHOLD, Solution, Want};
 pub(crate) use problem::{Code, GainMatrix, Gains, LongGaps, Problem};

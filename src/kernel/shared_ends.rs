@@ -3,6 +3,7 @@
 use crate::alignment::{Cell, Op, Traceback};
 use crate::kernel::Code;
 use crate::plain;
+use fearless_simd::{prelude::*, u8x32};
 
 /// The inputs without the prefix and the suffix that they share.
 #[inline(always)]
@@ -31,6 +32,45 @@ pub(crate) fn suffix<C: Code>(a: &[C], b: &[C]) -> usize {
     let len = a.len().min(b.len());
     let (a, b) = (&a[a.len() - len..], &b[b.len() - len..]);
     equal_bytes::<true>(bytemuck::cast_slice(a), bytemuck::cast_slice(b)) / size_of::<C>()
+}
+
+/// The same as [`prefix`], and faster for a long one.
+#[inline(always)]
+pub(crate) fn long_prefix<S: Simd, C: Code>(simd: S, a: &[C], b: &[C]) -> usize {
+    let length = a.len().min(b.len());
+    let (a, b): (&[u8], &[u8]) = (bytemuck::cast_slice(&a[..length]), bytemuck::cast_slice(&b[..length]));
+    let mut same = 0;
+    for (x, y) in a.as_chunks().0.iter().zip(b.as_chunks().0) {
+        match unequal_bits(simd, x, y) {
+            0 => same += VECTOR,
+            bits => return (same + bits.trailing_zeros() as usize) / size_of::<C>(),
+        }
+    }
+    (same + equal_bytes::<false>(&a[same..], &b[same..])) / size_of::<C>()
+}
+
+/// The same as [`suffix`], and faster for a long one.
+#[inline(always)]
+pub(crate) fn long_suffix<S: Simd, C: Code>(simd: S, a: &[C], b: &[C]) -> usize {
+    let length = a.len().min(b.len());
+    let (a, b): (&[u8], &[u8]) =
+        (bytemuck::cast_slice(&a[a.len() - length..]), bytemuck::cast_slice(&b[b.len() - length..]));
+    let mut same = 0;
+    for (x, y) in a.as_rchunks().1.iter().rev().zip(b.as_rchunks().1.iter().rev()) {
+        match unequal_bits(simd, x, y) {
+            0 => same += VECTOR,
+            bits => return (same + bits.leading_zeros() as usize) / size_of::<C>(),
+        }
+    }
+    (same + equal_bytes::<true>(&a[..a.len() - same], &b[..b.len() - same])) / size_of::<C>()
+}
+
+/// The bytes that are compared at once.
+const VECTOR: usize = 32;
+
+#[inline(always)]
+fn unequal_bits<S: Simd>(simd: S, x: &[u8; VECTOR], y: &[u8; VECTOR]) -> u32 {
+    !(u8x32::from_slice(simd, x).simd_eq(u8x32::from_slice(simd, y)).to_bitmask() as u32)
 }
 
 /// Compares inputs of one length a word at a time. The last word overlaps the one before, since a loop over the

@@ -1,5 +1,6 @@
 //! The kernels for a pair whose weights are small whole numbers.
 
+use super::wavefront::Rival;
 use super::{bits, vector, wavefront};
 use crate::encode::{Codes, UnitCosts};
 use crate::kernel::{self, Code, Gains, Job, Problem};
@@ -9,7 +10,7 @@ use crate::tuning::Kernel;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Kernels {
     /// The fastest for nearly equal inputs. It gives up on others.
-    pub(crate) wavefront: Option<kernel::bits::wavefront::Settings>,
+    pub(crate) wavefront: Option<kernel::wavefront::Settings>,
     pub(crate) finisher: Option<Finisher>,
 }
 
@@ -18,6 +19,15 @@ pub(crate) struct Kernels {
 pub(crate) enum Finisher {
     Bits(UnitCosts, kernel::bits::settings::Settings),
     Vector(kernel::vector::settings::Settings),
+}
+
+impl Finisher {
+    fn as_rival(&self) -> Rival {
+        match self {
+            Self::Bits(..) => Rival::BitStripes,
+            Self::Vector(_) => Rival::VectorStripes,
+        }
+    }
 }
 
 /// This is not generic, so that it is compiled here and not in each user's crate.
@@ -37,5 +47,8 @@ fn for_problem<C: Code>(problem: Problem<'_, C>, job: Job, threshold: i64) -> Ke
         Some(unit) => Some(Finisher::Bits(unit, bits::settings(problem, unit, job, threshold))),
         None => vector::settings(problem, job, threshold).map(Finisher::Vector),
     };
-    Kernels { wavefront: wavefront::settings(problem, job), finisher }
+    Kernels {
+        wavefront: wavefront::settings(problem, job, finisher.map_or(Rival::Grid, |finisher| finisher.as_rival())),
+        finisher,
+    }
 }

@@ -85,6 +85,18 @@ pub(crate) fn gap_models() -> impl Strategy<Value = Model> {
         .boxed()
 }
 
+/// Uniform whole weights with linear, affine or two-piece gaps, nearly all of which the wavefront takes.
+pub(crate) fn wavefront_models() -> impl Strategy<Value = Model> {
+    let pairs = (gains(0..=3), option::weighted(0.9, gains(-9..=-1)));
+    let gap = || (prop_oneof![Just(0.0), gains(-8..=0)], gains(-4..=-1), option::of((gains(-26..=0), gains(-3..=-1))));
+    dressed((pairs, gap(), gap(), select(vec![1.0, 1.0, 3.0])).prop_map(
+        |((matched, replace), insert, delete, scale)| {
+            let model = Model::uniform(matched, replace, insert.1, delete.1);
+            Model { open_insert: insert.0, open_delete: delete.0, long: [insert.2, delete.2], ..model }.scaled(scale)
+        },
+    ))
+}
+
 /// Any of the above, or one with swaps and rewarded gaps.
 pub(crate) fn models() -> impl Strategy<Value = Model> {
     let odd = (

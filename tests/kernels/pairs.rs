@@ -1,6 +1,6 @@
 //! One pair at a time.
 
-use crate::cases::{gap_models, models, modes, pairs, unit_models, unit_modes, usable, whole_models};
+use crate::cases::{gap_models, models, modes, pairs, unit_models, unit_modes, usable, wavefront_models, whole_models};
 use crate::model::{Letter, Model, Own, letters};
 use crate::{GRID, config, oracle, tunings};
 use anyalign::tuning::{Kernel, Tuning};
@@ -49,6 +49,11 @@ proptest! {
     #[test]
     fn whole_weights((model, mode) in usable(whole_models(), modes()), (a, b) in pairs(&[2, 4, 20], 200)) {
         check::<u8, i32>(&model, mode, &a, &b, &VECTOR_KERNELS);
+    }
+
+    #[test]
+    fn wavefronts(model in wavefront_models(), (a, b) in pairs(&[1, 2, 4, 300], 250)) {
+        check::<u32, i64>(&model, Mode::Global, &a, &b, &[Kernel::Wavefront]);
     }
 
     #[test]

@@ -17,7 +17,6 @@ mod sparse;
 mod stripes;
 mod sweep;
 mod walk;
-pub(crate) mod wavefront;
 mod window;
 pub(crate) mod word;
 
