@@ -104,9 +104,7 @@ fn float_gains<T: Eq, S: Scoring<T>>(
     a: Side<'_, T>,
     steps: usize,
 ) -> Option<FloatGains> {
-    let is_swap = |two: &[T]| two[0] != two[1] && scoring.transpose(&two[0], &two[1]).is_some();
-    let has_swaps = |elements: &&[T]| elements.windows(2).filter(|two| is_swap(two)).count() > 0;
-    if tabulated.insert.len() > FloatGains::MAX_LETTERS || has_long_or_end_gaps(scoring) || a.iter().any(has_swaps) {
+    if tabulated.insert.len() > FloatGains::MAX_LETTERS || has_long_or_end_gaps(scoring) || has_swaps(scoring, a) {
         return None;
     }
     // Floats must not overflow, and integers must not be rounded.
@@ -119,6 +117,18 @@ fn float_gains<T: Eq, S: Scoring<T>>(
     let gains = by_code(tabulated, open(Gap::Insert)?, open(Gap::Delete)?, precision);
     // A step may open a gap too, and so adds up to two gains.
     (largest_gain(&gains) * 2.0 * (steps as f64) < max_total).then_some(gains)
+}
+
+/// Where a scoring has no swaps at all, these plain loops compile to nothing.
+fn has_swaps<T: Eq>(scoring: &impl Scoring<T>, a: Side<'_, T>) -> bool {
+    for elements in a {
+        for two in elements.windows(2) {
+            if two[0] != two[1] && scoring.transpose(&two[0], &two[1]).is_some() {
+                return true;
+            }
+        }
+    }
+    false
 }
 
 /// Gives every code its gains, also on the side where it does not occur.

@@ -7,7 +7,7 @@ use crate::encode::encode_batch;
 use crate::engine::{pair, ties, without_cutoff};
 use crate::error::Result;
 use crate::kernel::Solution;
-use crate::plan::batch as plan;
+use crate::plan::batch::{self as plan, Sharing};
 use crate::scoring::Scoring;
 use crate::sequence::Sequence;
 
@@ -89,11 +89,11 @@ impl<T: Eq + Sync, S: Scoring<T> + Sync> Batch<'_, T, S> {
 
 /// Cuts the results of a list into pieces. `cells` tells the size of the table of the pair with an index.
 fn cut<R>(threads: usize, mut results: &mut [R], cells: impl Fn(usize) -> u64) -> Vec<Piece<&mut [R]>> {
-    let max_cells = threads::cells_per_piece(threads, || (0..results.len()).map(&cells).fold(0, u64::saturating_add));
+    let sharing = threads::sharing(threads, || (0..results.len()).map(&cells).fold(0, u64::saturating_add));
     let (mut pieces, mut first) = (Vec::new(), 0);
     while !results.is_empty() {
         let mut len = results.len().min(plan::MAX_PAIRS_PER_PIECE);
-        if let Some(max_cells) = max_cells {
+        if let Some(max_cells) = sharing.map(Sharing::cells_per_piece) {
             let mut sum = 0_u64;
             let fills_piece = |index| {
                 sum = sum.saturating_add(cells(index));

@@ -93,23 +93,33 @@ impl PatternTile<'_> {
     /// Hands over the totals that reach their thresholds, which may rise with each of them.
     ///
     /// The distance that a threshold allows depends on the text's length, so texts of one length are taken together.
+    /// Those as long as a typical pattern come first, since they raise the thresholds soonest.
     fn put_hits<C: Code>(&self, sides: &Sides<'_, C>, packed: Packed, answers: &mut Answers<'_>) {
         let Packed { mut patterns, b, lengths, row } = packed;
         let texts = sorted_by(self.a, |a| sides.a[a].len());
-        for texts in texts.chunk_by(|&left, &right| sides.a[left].len() == sides.a[right].len()) {
+        let mut by_length: Vec<_> = texts.chunk_by(|&x, &y| sides.a[x].len() == sides.a[y].len()).collect();
+        by_length.sort_unstable_by_key(|texts| sides.a[texts[0]].len().abs_diff(lengths[lengths.len() / 2]));
+        for texts in by_length {
             let text_length = sides.a[texts[0]].len();
-            let max_edits = |pattern: usize, threshold| self.unit.max_edits(text_length, lengths[pattern], threshold);
-            patterns.limit(0..b.len(), text_length, |pattern| max_edits(pattern, answers.threshold(b[pattern])));
+            // Setting the cutoffs takes as long as a hit for each pattern, so they follow the thresholds only that often.
+            let mut hits_since_limit = usize::MAX;
             for &a in texts {
-                patterns.compare(sides.a[a]);
+                if hits_since_limit >= b.len() {
+                    patterns.limit(text_length, |pattern| {
+                        self.unit.max_edits(text_length, lengths[pattern], answers.threshold(b[pattern]))
+                    });
+                    hits_since_limit = 0;
+                }
                 answers.pending.remove_row(a, &row);
-                while let Some(hit) = patterns.next_hit() {
+                if patterns.are_all_too_far() {
+                    continue;
+                }
+                patterns.compare(sides.a[a]);
+                hits_since_limit += patterns.hits().len();
+                for &hit in patterns.hits() {
                     let total = self.unit.total(text_length, lengths[hit], patterns.distances()[hit] as usize);
-                    let before = answers.threshold(b[hit]);
-                    answers.put(a, b[hit], total as f64);
-                    let threshold = answers.threshold(b[hit]);
-                    if threshold != before {
-                        patterns.limit(hit..hit + 1, text_length, |_| max_edits(hit, threshold));
+                    if total >= answers.threshold(b[hit]) {
+                        answers.put(a, b[hit], total as f64);
                     }
                 }
             }

@@ -1,7 +1,7 @@
 //! Runs the pieces of a batch, on as many threads as the aligner allows.
 
 use crate::error::{Error, Result};
-use crate::plan;
+use crate::plan::batch::{MIN_CELLS_PER_THREAD, Sharing};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// A part of a batch, with the place for its results.
@@ -11,15 +11,15 @@ pub(super) struct Piece<P> {
     pub(super) results: P,
 }
 
-/// The most cells that a piece should have; `None` if one thread runs them all. Only then are `cells` not counted.
-pub(super) fn cells_per_piece(threads: usize, cells: impl FnOnce() -> u64) -> Option<u64> {
+/// Gives `None` if one thread is to do all the work. `cells` counts those of the whole batch.
+pub(super) fn sharing(threads: usize, cells: impl FnOnce() -> u64) -> Option<Sharing> {
     if threads == 1 || cfg!(not(feature = "parallel")) {
         return None;
     }
     // Asking for the size of the pool starts it, which a small batch should not do.
-    let cells = Some(cells()).filter(|&cells| cells > plan::batch::MIN_CELLS_PER_THREAD)?;
+    let cells = Some(cells()).filter(|&cells| cells > MIN_CELLS_PER_THREAD)?;
     let threads = if threads == 0 { pool_size() } else { threads };
-    (threads > 1).then(|| plan::batch::cells_per_piece(cells, threads))
+    (threads > 1).then_some(Sharing { cells, threads })
 }
 
 /// Runs `work` on each piece. Gives the error of the first pair that fails.

@@ -33,15 +33,11 @@ impl<'t, T> Tile<'t, T> {
 
 /// The shape of a batch's tiles.
 pub(super) fn shape<T>(threads: usize, a: &[impl Sequence<T>], b: &[impl Sequence<T>]) -> TileShape {
+    // A table has a line more than its sequence has elements.
     fn lines<T>(side: &[impl Sequence<T>]) -> f64 {
         side.iter().map(|sequence| sequence.elements().len() as f64 + 1.0).sum()
     }
-    let cells = || lines(a) * lines(b);
-    let max_pairs = match threads::cells_per_piece(threads, || cells() as u64) {
-        Some(max_cells) => (max_cells as f64 / cells() * a.len() as f64 * b.len() as f64).ceil() as usize,
-        None => usize::MAX,
-    };
-    plan::tile_shape(a.len(), b.len(), max_pairs)
+    TileShape::of(a.len(), b.len(), threads::sharing(threads, || (lines(a) * lines(b)) as u64))
 }
 
 /// Takes the scores of a tile. Indices count within the tile.

@@ -46,9 +46,7 @@ pub(crate) struct Patterns {
     masks: Aligned<u8>,
     /// Each pattern's distance from the last text, and room for the spare lanes of the last group.
     distances: Vec<i16>,
-    /// The last text, as slots.
-    text: Vec<u16>,
-    /// The patterns that it is within the cutoff of.
+    /// The patterns that the last text is within the cutoff of.
     hits: Vec<usize>,
 }
 
@@ -136,20 +134,13 @@ impl Patterns {
             }
         }
         let distances = vec![0; lengths.len() + mask_bytes];
-        let (text, hits) = Default::default();
-        Self { level, settings, slots, lengths, groups, masks, distances, text, hits }
+        Self { level, settings, slots, lengths, groups, masks, distances, hits: Vec::new() }
     }
 
-    /// Gives some patterns a cutoff, for texts of this length. `None` means that no distance is wanted.
-    pub(crate) fn limit(
-        &mut self,
-        patterns: Range<usize>,
-        text_len: usize,
-        max_edits: impl Fn(usize) -> Option<usize>,
-    ) {
-        let first_group = self.groups.partition_point(|group| group.patterns.end <= patterns.start);
-        for group in self.groups[first_group..].iter_mut().take_while(|group| group.patterns.start < patterns.end) {
-            for pattern in patterns.start.max(group.patterns.start)..patterns.end.min(group.patterns.end) {
+    /// Gives each pattern a cutoff, for texts of this length. `None` means that no distance is wanted.
+    pub(crate) fn limit(&mut self, text_len: usize, max_edits: impl Fn(usize) -> Option<usize>) {
+        for group in &mut self.groups {
+            for pattern in group.patterns.clone() {
                 let (lane, length) = (pattern - group.patterns.start, self.lengths[pattern]);
                 let max_edits = max_edits(pattern).filter(|&edits| edits >= text_len.abs_diff(length));
                 let too_far = max_edits.map_or(0, |edits| edits + 1);
@@ -169,11 +160,17 @@ impl Patterns {
         }
     }
 
+    /// Whether every pattern is beyond its cutoff by its length alone.
+    pub(crate) fn are_all_too_far(&self) -> bool {
+        self.groups.iter().all(|group| group.task == Task::Nothing)
+    }
+
     /// Compares the text with each pattern that could be within its cutoff.
+    #[inline(never)]
     pub(crate) fn compare<C: Code>(&mut self, text: &[C]) {
-        self.text.clear();
-        self.text.extend(text.iter().map(|&code| self.slots.of(code) as u16));
-        self.compare_slots();
+        with_recurrence!(self.settings.metric, R => {
+            dispatch!(self.level, simd => self.compare_groups::<_, _, R>(simd, text));
+        });
     }
 
     /// Each pattern's distance from the last text. Once there are cutoffs, only those of the hits are right.
@@ -181,28 +178,24 @@ impl Patterns {
         &self.distances[..self.lengths.len()]
     }
 
-    /// Once there are cutoffs, takes the next pattern that the last text was within the cutoff of.
-    pub(crate) fn next_hit(&mut self) -> Option<usize> {
-        self.hits.pop()
-    }
-
-    #[inline(never)]
-    fn compare_slots(&mut self) {
-        with_recurrence!(self.settings.metric, R => dispatch!(self.level, simd => self.compare_groups::<_, R>(simd)));
+    /// The patterns that have a cutoff, and that the last text is within the cutoff of.
+    pub(crate) fn hits(&self) -> &[usize] {
+        &self.hits
     }
 
     #[inline(always)]
-    fn compare_groups<S: Simd, R: Recurrence>(&mut self, simd: S) {
+    fn compare_groups<S: Simd, C: Code, R: Recurrence>(&mut self, simd: S, text: &[C]) {
         let group_bytes = (self.slots.count() + 1) * VECTORS_PER_GROUP * S::u8s::LEN;
-        let (text, all_masks) = (&self.text[..], &self.masks[..]);
+        let (all_masks, slots) = (&self.masks[..], &self.slots);
+        let text = text.iter().map(|&code| slots.of(code));
         self.hits.clear();
         for (number, group) in self.groups.iter().enumerate().filter(|(_, group)| group.task != Task::Nothing) {
             let masks = &all_masks[number * group_bytes..][..group_bytes];
             let (distances, hits) = (&mut self.distances[group.patterns.start..], &mut self.hits);
             match group.lane_bytes {
-                2 => group.compare::<S, S::u16s, R>(simd, masks, text, distances, hits),
-                4 => group.compare::<S, S::u32s, R>(simd, masks, text, distances, hits),
-                _ => group.compare::<S, S::u64s, R>(simd, masks, text, distances, hits),
+                2 => group.compare::<S, S::u16s, R>(simd, masks, text.clone(), distances, hits),
+                4 => group.compare::<S, S::u32s, R>(simd, masks, text.clone(), distances, hits),
+                _ => group.compare::<S, S::u64s, R>(simd, masks, text.clone(), distances, hits),
             }
         }
     }
@@ -227,26 +220,26 @@ fn groups_of(lengths: &[usize], mask_bytes: usize) -> Vec<Group> {
 }
 
 impl Group {
-    /// Writes a distance for each lane, unless the filter shows that none is wanted.
+    /// Writes a distance for each lane, unless the filter shows that none is wanted. `text` yields slots.
     #[inline(always)]
     fn compare<S: Simd, V: SimdInt<S, ByteVector = S::u8s, Element: From<u16> + AsPrimitive<i16>>, R: Recurrence>(
         &self,
         simd: S,
         masks: &[u8],
-        text: &[u16],
+        text: impl ExactSizeIterator<Item = usize> + Clone,
         distances: &mut [i16],
         hits: &mut Vec<usize>,
     ) {
         if self.task == Task::FilterFirst {
             let mut may_hit = V::Mask::splat(simd, false);
-            for (vector, column) in last_columns::<S, V, Indels>(simd, masks, text).iter().enumerate() {
+            for (vector, column) in last_columns::<S, V, Indels>(simd, masks, text.clone()).iter().enumerate() {
                 may_hit |= column.plus.count_ones().simd_lt(self.too_many_unpaired.vector::<S, V>(simd, vector));
             }
             if may_hit.all_false() {
                 return;
             }
         }
-        for (vector, column) in last_columns::<S, V, R>(simd, masks, text).iter().enumerate() {
+        for (vector, column) in last_columns::<S, V, R>(simd, masks, text.clone()).iter().enumerate() {
             let edits = column.plus.count_ones() + V::Element::from(text.len() as u16) - column.minus.count_ones();
             for (distance, edits) in distances[vector * V::LEN..][..V::LEN].iter_mut().zip(edits.as_slice()) {
                 *distance = edits.as_();
@@ -266,12 +259,12 @@ impl Group {
 fn last_columns<S: Simd, V: SimdInt<S, ByteVector = S::u8s>, R: Recurrence>(
     simd: S,
     masks: &[u8],
-    text: &[u16],
+    text: impl Iterator<Item = usize>,
 ) -> [Column<V>; VECTORS_PER_GROUP] {
     let mask_bytes = VECTORS_PER_GROUP * S::u8s::LEN;
     let mut columns = [Column::<V>::first(simd); VECTORS_PER_GROUP];
-    for &slot in text {
-        let matches = &masks[usize::from(slot) * mask_bytes..][..mask_bytes];
+    for slot in text {
+        let matches = &masks[slot * mask_bytes..][..mask_bytes];
         for (vector, column) in columns.iter_mut().enumerate() {
             R::step(column, load::<S, S::u8s>(simd, matches, vector).bitcast(), Across::first(simd));
         }

@@ -118,18 +118,19 @@ impl<L: Lane> Differences<'_, L> {
 
     /// Offers the ends in their last column to the lanes that have it in this block.
     fn offer_last_columns(&self, block: usize, bests: &mut [BestEnd<i64>]) {
+        let (borders, columns) = (self.borders(), block * BLOCK + 1..(block + 1) * BLOCK + 1);
         for (lane, (&corner, best)) in self.corners.iter().zip(bests).enumerate() {
-            if (corner.a - 1) / BLOCK != block {
+            if !columns.contains(&corner.a) {
                 continue;
             }
-            let mut shifted = self.borders().shifted(Cell { b: 0, ..corner });
-            for b in 0..=corner.b {
-                let cell = Cell { b, ..corner };
-                shifted = unwrap::<L>(self.record.value(cell, lane), shifted);
-                if self.job.free.b_end || b == corner.b {
-                    best.offer(shifted + self.borders().shift(cell), cell);
+            let mut shifted = borders.shifted(Cell { b: 0, ..corner });
+            for (b, lowest_bits) in self.record.column(corner, lane).enumerate() {
+                shifted = unwrap::<L>(lowest_bits, shifted);
+                if self.job.free.b_end {
+                    best.offer(shifted + borders.shift(Cell { b, ..corner }), Cell { b, ..corner });
                 }
             }
+            best.offer(shifted + borders.shift(corner), corner);
         }
     }
 

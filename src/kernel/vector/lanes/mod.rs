@@ -10,6 +10,7 @@
 //! | any other | as the mode allows | totals, as floats | `floats.rs` |
 
 mod differences;
+mod float_gains;
 mod floats;
 mod group;
 mod last_rows;
@@ -18,6 +19,7 @@ mod source;
 mod totals;
 mod whole;
 
-pub(crate) use floats::{FloatGains, Precision, float_lanes};
+pub(crate) use float_gains::{FloatGains, Precision};
+pub(crate) use floats::{FLOAT_LANES, float_lanes};
 pub(crate) use group::{Bound, Lanes, MAX_LENGTH, Rows};
 pub(crate) use whole::{Settings, Width, supports, whole_lanes};

@@ -45,6 +45,13 @@ impl<L: Lane> Record<L> {
         &self.values[self.start(cell)..][..self.lanes]
     }
 
+    /// A lane's values down a column, from row 0 to `last`.
+    #[inline(always)]
+    pub(super) fn column(&self, last: Cell, lane: usize) -> impl Iterator<Item = i64> {
+        let (values, stride) = (&self.values[self.start(Cell { b: 0, ..last }) + lane..], BLOCK * self.lanes);
+        (0..last.b + 1).map(move |row| values[row * stride].into())
+    }
+
     #[inline(always)]
     pub(super) fn value(&self, cell: Cell, lane: usize) -> i64 {
         self.values[self.start(cell) + lane].into()

@@ -10,7 +10,7 @@ use fearless_simd::prelude::*;
 
 /// The columns that are filled in one pass down the rows. A column does not fit the nearest cache, and a cell has to
 /// wait for the one above it; several columns at a time make up for both.
-pub(super) const BLOCK: usize = 4;
+pub(super) const BLOCK: usize = 3;
 
 /// Where codes are compared, these pad `a` and `b`. In a lane of 8 bits they look like the codes 255 and 254.
 const A_PADDING: i64 = -1;
@@ -150,7 +150,7 @@ impl<L: Lane> Source<L> {
 
 /// Gives vector `k` element `k` of each sequence.
 #[inline(always)]
-pub(super) fn interleave<T>(sequences: &[&[u8]], vectors: &mut [T], lanes: usize, convert: impl Fn(u8) -> T) {
+fn interleave<T>(sequences: &[&[u8]], vectors: &mut [T], lanes: usize, convert: impl Fn(u8) -> T) {
     for (lane, sequence) in sequences.iter().enumerate() {
         for (k, &code) in sequence.iter().enumerate() {
             vectors[k * lanes + lane] = convert(code);

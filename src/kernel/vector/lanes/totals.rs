@@ -109,10 +109,10 @@ impl<L: Lane> Totals<'_, L> {
     /// The earliest cell with the peak's total.
     fn locate(&self, lane: usize, peak: Peak) -> Cell {
         let (corner, value) = (self.corners[lane], peak.total + zero::<L>(self.job.free));
-        let columns = peak.block * BLOCK + 1..=corner.a.min((peak.block + 1) * BLOCK);
-        let mut cells = columns.flat_map(|a| (1..=corner.b).map(move |b| Cell { a, b }));
+        let mut columns = peak.block * BLOCK + 1..=corner.a.min((peak.block + 1) * BLOCK);
+        let find_in = |a| Some(Cell { a, b: self.record.column(Cell { a, ..corner }, lane).position(|v| v == value)? });
         // Only a lane whose padding has gained has no such cell, and that lane gives up.
-        cells.find(|&cell| self.record.value(cell, lane) == value).unwrap_or_default()
+        columns.find_map(find_in).unwrap_or_default()
     }
 }
 

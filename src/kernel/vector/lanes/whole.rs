@@ -9,7 +9,7 @@ use crate::alignment::{Cell, Traceback};
 use crate::kernel::buffer::Aligned;
 use crate::kernel::vector::walk::{self, Walker};
 use crate::kernel::vector::{Lane, lookup};
-use crate::kernel::{Attempt, BestEnd, Gains, Job, Problem, Solution, simd};
+use crate::kernel::{Attempt, BestEnd, Gains, Job, NO_THRESHOLD, Problem, Solution, simd};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Settings {
@@ -141,7 +141,8 @@ impl<'c, L: Lane> Lanes<'c> for WholeLanes<'c, L> {
         self.corners.clear();
         self.corners.extend(self.a.iter().zip(b).map(|(a, b)| Cell { a: a.len(), b: b.len() }));
         self.bests.clear();
-        self.bests.extend(thresholds.iter().map(|&threshold| BestEnd::at_least(div_ceil(threshold, self.divisor))));
+        self.bests
+            .extend(thresholds.iter().map(|&threshold| BestEnd::at_least(divide_threshold(threshold, self.divisor))));
         if self.job.traces() {
             self.record.keep_all(size, self.lanes);
         } else if !self.job.free.any_end {
@@ -177,6 +178,7 @@ fn gcd(x: i32, y: i32) -> i32 {
     if y == 0 { x } else { gcd(y, x % y) }
 }
 
-fn div_ceil(number: i64, divisor: i64) -> i64 {
-    if divisor == 1 { number } else { -(-number).div_euclid(divisor) }
+/// The threshold for totals that have been divided. Most need no division, which is slow beside a word's table.
+fn divide_threshold(threshold: i64, divisor: i64) -> i64 {
+    if divisor == 1 || threshold == NO_THRESHOLD { threshold } else { -(-threshold).div_euclid(divisor) }
 }
