@@ -4,6 +4,7 @@ mod answers;
 mod blank_lines;
 mod broken;
 mod formats;
+mod gaps;
 mod harness;
 mod hints;
 mod input;

@@ -1,7 +1,7 @@
 //! Exact decimals. Weights are scaled to integers, so that three times 0.1 is within a cutoff of 0.3.
 
 use std::fmt;
-use std::ops::Neg;
+use std::ops::{Add, Neg};
 use std::str::FromStr;
 
 use anyalign::Goal;
@@ -20,6 +20,14 @@ impl Decimal {
 
     pub(crate) fn abs(self) -> Self {
         Self(self.0.abs())
+    }
+}
+
+impl Add for Decimal {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self(self.0 + other.0)
     }
 }
 

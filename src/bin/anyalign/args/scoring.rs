@@ -19,7 +19,7 @@ pub(crate) struct ScoringOptions {
     /// A ready scoring [default: levenshtein, but the numbers of dna in local, overlap and extend]
     #[arg(long = "scoring", value_name = "NAME")]
     pub(crate) preset: Option<Preset>,
-    /// Costs to minimize, whole or decimal; combines only with --gap-open
+    /// Costs to minimize, whole or decimal; combines only with --gap-open, --long-gaps and --end-gaps
     #[arg(
         long,
         value_name = "REPLACE,INSERT,DELETE[,SWAP]",
@@ -39,6 +39,12 @@ pub(crate) struct ScoringOptions {
     /// The penalty for each element of a gap, the first too, with either sign [default: 2; 1 for proteins]
     #[arg(long, value_name = "N", allow_hyphen_values = true)]
     pub(crate) gap_extend: Option<Decimal>,
+    /// A second pair of penalties for a gap, with either sign; each gap takes the cheaper pair. minimap2 has 24,1
+    #[arg(long, value_name = "OPEN,EXTEND", allow_hyphen_values = true)]
+    pub(crate) long_gaps: Option<GapWeights>,
+    /// The penalties for a gap at an end that the mode does not leave free, with either sign [default: as other gaps]
+    #[arg(long, value_name = "OPEN,EXTEND", allow_hyphen_values = true)]
+    pub(crate) end_gaps: Option<GapWeights>,
     /// BLOSUM45, BLOSUM50, BLOSUM62, BLOSUM80, BLOSUM90, PAM30, PAM70, PAM250, NUC.4.4, BLASTP, a name from EMBOSS such
     /// as EDNAFULL, or a file in NCBI format
     #[arg(long, value_name = "NAME|FILE", conflicts_with_all = ["matched", "mismatch"])]
@@ -144,6 +150,24 @@ impl FromStr for Costs {
             [replace, insert, delete] => Ok(Self { replace, insert, delete, swap: None }),
             [replace, insert, delete, swap] => Ok(Self { replace, insert, delete, swap: Some(swap) }),
             _ => Err("expected three or four numbers, as in 2,1,1".into()),
+        }
+    }
+}
+
+/// The weights of opening a gap, and of each of its elements.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct GapWeights {
+    pub(crate) open: Decimal,
+    pub(crate) extend: Decimal,
+}
+
+impl FromStr for GapWeights {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        match text.split(',').collect::<Vec<_>>()[..] {
+            [open, extend] => Ok(Self { open: open.parse()?, extend: extend.parse()? }),
+            _ => Err("expected two numbers, as in 24,1".into()),
         }
     }
 }

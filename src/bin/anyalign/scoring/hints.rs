@@ -1,4 +1,6 @@
-//! The hints for sequences that the scoring does not suit. To add one, write a function and list it in `all`.
+//! The hints for a doubtful scoring, or one that does not suit the sequences.
+//!
+//! To add one, write a function and list it in `all`.
 
 use super::scheme::Scheme;
 use crate::args::input::Role;
@@ -7,10 +9,20 @@ use crate::input::read::letters::{is_foreign_to_dna, looks_like_protein};
 
 /// The hints that can apply under `scheme`.
 pub(crate) fn all(scheme: &Scheme) -> Vec<Hint> {
-    [proteins_under_dna_weights(scheme), foreign_letters_in_dna(scheme), rare_amino_acids_as_x(scheme)]
-        .into_iter()
-        .flatten()
-        .collect()
+    [
+        unused_weights(scheme),
+        proteins_under_dna_weights(scheme),
+        foreign_letters_in_dna(scheme),
+        rare_amino_acids_as_x(scheme),
+    ]
+    .into_iter()
+    .flatten()
+    .collect()
+}
+
+fn unused_weights(scheme: &Scheme) -> Option<Hint> {
+    let warning = scheme.unused_weights?;
+    Some(Box::new(move |_, _| Some(warning.into())))
 }
 
 fn proteins_under_dna_weights(scheme: &Scheme) -> Option<Hint> {

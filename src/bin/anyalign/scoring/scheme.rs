@@ -5,9 +5,10 @@ use std::ffi::OsStr;
 use anyalign::{Aligner, Goal, Lcs, Levenshtein, Matrix, Osa, Scoring, Weights};
 
 use super::aligner::{AnyAligner, Integer};
+use super::gaps::{DNA_GAPS, PROTEIN_GAPS, SpecialGaps, ordinary_gaps, penalty};
 use super::matrix::LoadedMatrix;
 use crate::args::input::{InputOptions, Unit};
-use crate::args::scoring::{Costs, ModeName, Preset, ScoringOptions};
+use crate::args::scoring::{Costs, GapWeights, ModeName, Preset, ScoringOptions};
 use crate::decimal::{Decimal, Scale};
 use crate::failure::{Failure, Result, refuse_if};
 use crate::input::encoder::{Letters, Uracil};
@@ -15,8 +16,6 @@ use crate::input::encoder::{Letters, Uracil};
 const ZERO: Decimal = Decimal::whole(0);
 const DNA_MATCH: Decimal = Decimal::whole(2);
 const DNA_MISMATCH: Decimal = Decimal::whole(-4);
-const DNA_GAPS: Gaps = Gaps { open: Decimal::whole(-4), extend: Decimal::whole(-2) };
-const PROTEIN_GAPS: Gaps = Gaps { open: Decimal::whole(-11), extend: Decimal::whole(-1) };
 
 pub(crate) struct Scheme {
     rule: Rule,
@@ -28,6 +27,8 @@ pub(crate) struct Scheme {
     pub(super) matrix: Option<LoadedMatrix>,
     /// Matches and mismatches weigh what `--scoring dna` gives them, and not what the user typed.
     pub(super) has_dna_weights: bool,
+    /// The warning for weights that were given, but can never count.
+    pub(super) unused_weights: Option<&'static str>,
 }
 
 enum Rule {
@@ -38,28 +39,16 @@ enum Rule {
     Matrix(Matrix<u8, i64>),
 }
 
-/// The penalties for opening a gap, and for each of its elements.
-#[derive(Clone, Copy)]
-struct Gaps {
-    open: Decimal,
-    extend: Decimal,
-}
-
-impl Gaps {
-    fn overridden_by(self, options: &ScoringOptions) -> Self {
-        Self { open: penalty(options.gap_open, self.open), extend: penalty(options.gap_extend, self.extend) }
-    }
-
-    fn description(self) -> String {
-        format!("gap open {}, gap extend {}", self.open, self.extend)
-    }
-}
-
 impl Scheme {
     pub(crate) fn new(options: &ScoringOptions, default_mode: ModeName, input: &InputOptions) -> Result<Self> {
         let mode = options.mode.unwrap_or(default_mode);
         let weights = [options.matched, options.mismatch, options.gap_open, options.gap_extend];
-        let has_weights = weights.iter().any(Option::is_some) || options.matrix.is_some();
+        let has_special_gaps = options.long_gaps.is_some() || options.end_gaps.is_some();
+        let has_weights = weights.iter().any(Option::is_some) || has_special_gaps || options.matrix.is_some();
+        refuse_if(
+            options.end_gaps.is_some() && matches!(mode, ModeName::Local | ModeName::Overlap),
+            "local and overlap mode leave every end free; drop --end-gaps, or use --mode global",
+        )?;
         let needs_rewards = matches!(mode, ModeName::Local | ModeName::Overlap | ModeName::Extend);
         let unweighted = |rule, name: &str| Self::plain(rule, Scale::WHOLE, name.into());
         let scheme = match (options.preset, &options.costs, &options.matrix) {
@@ -69,7 +58,7 @@ impl Scheme {
             (Some(Preset::Levenshtein), ..) => unweighted(Rule::Levenshtein, "levenshtein"),
             (Some(Preset::Osa), ..) => unweighted(Rule::Osa, "osa"),
             (Some(Preset::Lcs), ..) => unweighted(Rule::Lcs, "lcs"),
-            (_, Some(costs), _) => Self::from_costs(costs, options.gap_open.unwrap_or(ZERO).abs())?,
+            (_, Some(costs), _) => Self::from_costs(costs, options)?,
             (_, _, Some(matrix)) => Self::from_matrix(matrix, options, input)?,
             (Some(Preset::Protein), ..) => Self::from_matrix(OsStr::new("BLOSUM62"), options, input)?,
             (None, ..) if !has_weights && !needs_rewards => unweighted(Rule::Levenshtein, "levenshtein"),
@@ -86,13 +75,15 @@ impl Scheme {
 
     fn plain(rule: Rule, scale: Scale, description: String) -> Self {
         let (mode, letters) = (ModeName::Global, Letters::default());
-        Self { rule, mode, scale, description, letters, matrix: None, has_dna_weights: false }
+        Self { rule, mode, scale, description, letters, matrix: None, has_dna_weights: false, unused_weights: None }
     }
 
-    fn from_costs(costs: &Costs, open: Decimal) -> Result<Self> {
+    fn from_costs(costs: &Costs, options: &ScoringOptions) -> Result<Self> {
+        let open = penalty(options.gap_open.unwrap_or(ZERO), Goal::Minimize);
+        let special = SpecialGaps::new(options, Goal::Minimize);
         let mut description = format!("replace {}, insert {}, delete {}", costs.replace, costs.insert, costs.delete);
         let given = [costs.replace, costs.insert, costs.delete, costs.swap.unwrap_or(ZERO), open];
-        let (scale, [replace, insert, delete, swap, whole_open]) = scaled(given, &[])?;
+        let (scale, [replace, insert, delete, swap, whole_open]) = scaled(given, &special.weights())?;
         let mut weights = Weights::costs(replace, insert, delete).with_gap_open(whole_open);
         if let Some(cost) = costs.swap {
             weights = weights.with_transpose(swap);
@@ -101,16 +92,22 @@ impl Scheme {
         if open != ZERO {
             description += &format!(", gap open {open}");
         }
-        Ok(Self::plain(Rule::Weights(weights), scale, description))
+        let rule = Rule::Weights(special.add_to_weights(weights, scale));
+        let unused_weights =
+            special.unused_weights(&[costs.insert, costs.delete].map(|extend| GapWeights { open, extend }));
+        Ok(Self { unused_weights, ..Self::plain(rule, scale, description + &special.description()) })
     }
 
     fn from_scores(options: &ScoringOptions) -> Result<Self> {
-        let (matched, mismatch) = (options.matched.unwrap_or(DNA_MATCH), penalty(options.mismatch, DNA_MISMATCH));
-        let gaps = DNA_GAPS.overridden_by(options);
-        let description = format!("match {matched}, mismatch {mismatch}, {}", gaps.description());
-        let (scale, [matched, mismatch, open, extend]) = scaled([matched, mismatch, gaps.open, gaps.extend], &[])?;
-        let rule = Rule::Weights(Weights::scores(matched, mismatch, extend).with_gap_open(open));
-        let mut scheme = Self::plain(rule, scale, description);
+        let matched = options.matched.unwrap_or(DNA_MATCH);
+        let mismatch = penalty(options.mismatch.unwrap_or(DNA_MISMATCH), Goal::Maximize);
+        let (gaps, special) = (ordinary_gaps(options, DNA_GAPS), SpecialGaps::new(options, Goal::Maximize));
+        let description = format!("match {matched}, mismatch {mismatch}, {}", describe_gaps(gaps, &special));
+        let (scale, [matched, mismatch, open, extend]) =
+            scaled([matched, mismatch, gaps.open, gaps.extend], &special.weights())?;
+        let weights = Weights::scores(matched, mismatch, extend).with_gap_open(open);
+        let mut scheme = Self::plain(Rule::Weights(special.add_to_weights(weights, scale)), scale, description);
+        scheme.unused_weights = special.unused_weights(&[gaps]);
         scheme.has_dna_weights = options.matched.is_none() && options.mismatch.is_none();
         if options.preset == Some(Preset::Dna) {
             scheme.letters = Letters { are_residues: true, uracil: Uracil::EqualsThymine, ..scheme.letters };
@@ -127,11 +124,13 @@ impl Scheme {
         let clashes = options.preset == Some(clashing);
         refuse_if(clashes, "--scoring and --matrix are for different alphabets; drop --scoring")?;
 
-        let gaps = default_gaps.overridden_by(options);
-        let (scale, [open, extend]) = scaled([gaps.open, gaps.extend], &matrix.entries()?)?;
+        let (gaps, special) = (ordinary_gaps(options, default_gaps), SpecialGaps::new(options, Goal::Maximize));
+        let other_weights = [matrix.entries()?, special.weights()].concat();
+        let (scale, [open, extend]) = scaled([gaps.open, gaps.extend], &other_weights)?;
         // `scaled` has seen that every entry fits. The matrix's own gaps may not, but they are replaced.
         let whole = |weight: f64| weight.to_string().parse().ok().and_then(|weight| scale.weight(weight)).unwrap_or(0);
-        let rule = Rule::Matrix(matrix.weights.clone().map(whole).with_gaps(open, extend));
+        let rule =
+            Rule::Matrix(special.add_to_matrix(matrix.weights.clone().map(whole).with_gaps(open, extend), scale));
         let uracil = match matrix.uracil() {
             Uracil::Distinct if options.preset == Some(Preset::Dna) => Uracil::EqualsThymine,
             uracil => uracil,
@@ -144,8 +143,9 @@ impl Scheme {
             alphabets: vec![matrix.alphabet()],
             ..Letters::default()
         };
-        let description = format!("{}, {}", matrix.label, gaps.description());
-        Ok(Self { letters, matrix: Some(matrix), ..Self::plain(rule, scale, description) })
+        let description = format!("{}, {}", matrix.label, describe_gaps(gaps, &special));
+        let unused_weights = special.unused_weights(&[gaps]);
+        Ok(Self { letters, matrix: Some(matrix), unused_weights, ..Self::plain(rule, scale, description) })
     }
 
     /// Also tries the reverse complement of each query, which says that the sequences are DNA or RNA.
@@ -209,8 +209,8 @@ impl Scheme {
     }
 }
 
-fn penalty(given: Option<Decimal>, default: Decimal) -> Decimal {
-    given.map_or(default, |weight| -weight.abs())
+fn describe_gaps(ordinary: GapWeights, special: &SpecialGaps) -> String {
+    format!("gap open {}, gap extend {}{}", ordinary.open, ordinary.extend, special.description())
 }
 
 /// `weights` as integers, on a scale that suits `others` too.
