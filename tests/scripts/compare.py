@@ -2,21 +2,23 @@
 """Compare anyalign with Biopython and RapidFuzz on seeded random cases.
 
     pip install 'biopython>=1.86' rapidfuzz
-    python3 tests/scripts/compare.py [--cases 100000] [--seed 1]
+    python3 tests/scripts/compare.py [--cases 100000] [--seed 1] [--test-build]
 
 Cases come in groups that share a scoring and a mode. compare_driver.rs answers each group singly, under cutoffs and as
 a batch. Every score must equal the peer's, every alignment must add up to it, and in global mode the number of optimal
-alignments must equal Biopython's. The exit status is 1 if anything differs.
+alignments must equal Biopython's. End gaps are Biopython's end gap scores, and long gaps are its gap functions.
+The exit status is 1 if anything differs.
 """
 
 import argparse
+import dataclasses
 import random
 import re
 import subprocess
 import sys
 from collections import Counter
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -26,6 +28,10 @@ from rapidfuzz.distance import OSA, DamerauLevenshtein, LCSseq, Levenshtein
 GROUP_SIZE = 40
 COUNTED_CELLS = 10_000
 """Optimal alignments are counted up to this product of the lengths."""
+LONGEST_EXTENDED = 100
+"""Biopython has no extension. It is the best of prefix mode over all starts of b, so those must be few."""
+LONGEST_UNDER_FUNCTIONS = 70
+"""Under gap functions, Biopython takes cubic time."""
 
 PROTEIN_MATRICES = ["BLOSUM45", "BLOSUM50", "BLOSUM62", "BLOSUM80", "BLOSUM90", "PAM30", "PAM70", "PAM250"]
 ALPHABETS = ["AB", "ACGT", "ACGT", "abcdefghijklmnopqrstuvwxyz", "aéßπж中😀"]
@@ -35,11 +41,17 @@ DISTANCES: dict[str, Callable[[str, str], int]] = {
     "damerau": DamerauLevenshtein.distance,
     "lcs": LCSseq.similarity,
 }
-FREE_ENDS = {"global": "0000", "infix": "1100", "prefix": "0100", "overlap": "1111"}
+FREE_ENDS = {"global": "0000", "infix": "1100", "prefix": "0100", "overlap": "1111", "local": "1111", "extend": "0101"}
 """Whether the start of a, the end of a, the start of b and the end of b are free."""
+END_GAPS = ["left_deletion", "right_deletion", "left_insertion", "right_insertion"]
+"""Biopython's names for the gaps at those four ends."""
+LONG_GAPS = ["deletion", "insertion"]
+
+Affine = tuple[float, float]
+"""The weights of opening a gap, and of each of its elements."""
 
 
-@dataclass
+@dataclasses.dataclass
 class Scheme:
     """A scoring as the driver reads it, and as maximized weights for Biopython."""
 
@@ -52,6 +64,36 @@ class Scheme:
     gap_open: float = 0
     sign: int = 1
     """-1 for costs, which anyalign minimizes."""
+    special_gaps: dict[str, Affine] = dataclasses.field(default_factory=dict)
+    """The weights of any of LONG_GAPS and END_GAPS."""
+
+    def __str__(self) -> str:
+        gaps = (
+            f"{kind}={self.sign * opening},{self.sign * element}"
+            for kind, (opening, element) in self.special_gaps.items()
+        )
+        return " ".join([self.name, *gaps])
+
+    def has_long_gaps(self) -> bool:
+        return any(kind in self.special_gaps for kind in LONG_GAPS)
+
+    def in_mode(self, mode: str) -> "Scheme":
+        """The same weights, with the free ends of the mode as end gaps that weigh nothing."""
+        free = {end: (0.0, 0.0) for end, digit in zip(END_GAPS, FREE_ENDS.get(mode, mode)) if digit == "1"}
+        return dataclasses.replace(self, special_gaps=self.special_gaps | free)
+
+    def ordinary_gap(self, kind: str) -> Affine:
+        return self.gap_open, self.insert if kind == "insertion" else self.delete
+
+    def weigh_gap(self, kind: str, other_length: int, position: int, length: int) -> float:
+        """The weight of a gap that lies after `position` elements of the other input."""
+        if position == 0 and f"left_{kind}" in self.special_gaps:
+            ways = [self.special_gaps[f"left_{kind}"]]
+        elif position == other_length and f"right_{kind}" in self.special_gaps:
+            ways = [self.special_gaps[f"right_{kind}"]]
+        else:
+            ways = [self.ordinary_gap(kind), self.special_gaps.get(kind, self.ordinary_gap(kind))]
+        return max(opening + length * element for opening, element in ways)
 
     def weigh(self, x: str, y: str) -> float:
         return float(self.pair[x != y] if isinstance(self.pair, tuple) else self.pair[x][y])
@@ -82,6 +124,24 @@ def draw_scheme(rng: random.Random) -> Scheme:
     return Scheme(f"{name}:{-gap_open},{-gap}", matrix.alphabet, matrix, -gap, -gap, -gap_open)
 
 
+def draw_special_gaps(rng: random.Random, scheme: Scheme) -> dict[str, Affine]:
+    """Long gaps, end gaps or both: the same for all kinds, as the builders give them, or each kind on its own."""
+    scale = rng.choice([1, 1, 1, 0.25, 30])
+    # The driver can set each kind on its own only for uniform weights over bytes.
+    is_each_its_own = isinstance(scheme.pair, tuple) and scheme.alphabet.isascii() and rng.random() < 0.6
+
+    def weights() -> Affine:
+        return -rng.choice([0, rng.randint(1, 16)]) * scale, -rng.choice([0, 1, 1, 2, 5]) * scale
+
+    gaps: dict[str, Affine] = {}
+    for kinds in rng.choice([[LONG_GAPS], [END_GAPS], [LONG_GAPS, END_GAPS]]):
+        if is_each_its_own:
+            gaps |= {kind: weights() for kind in rng.sample(kinds, rng.randint(1, len(kinds)))}
+        else:
+            gaps |= dict.fromkeys(kinds, weights())
+    return gaps
+
+
 def draw_mode(rng: random.Random, scheme: Scheme) -> str:
     if scheme.sign < 0:
         # Under costs, the empty alignment would win in the other modes.
@@ -108,36 +168,70 @@ def draw_pair(rng: random.Random, alphabet: str, longest: int) -> tuple[str, str
     return (a, b) if rng.random() < 0.7 else (b, a)
 
 
-def biopython(scheme: Scheme, mode: str) -> Any:
+def with_some_empty(rng: random.Random, pairs: list[tuple[str, str]]) -> list[tuple[str, str]]:
+    return [rng.choices([(a, b), ("", b), (a, ""), ("", "")], [95, 2, 2, 1])[0] for a, b in pairs]
+
+
+def biopython(scheme: Scheme, mode: str, a: str, b: str) -> Any:
     aligner: Any = PairwiseAligner(mode="local" if mode == "local" else "global")
     if isinstance(scheme.pair, tuple):
         aligner.match_score, aligner.mismatch_score = scheme.pair
     else:
         aligner.substitution_matrix = scheme.pair
-    # Biopython's opening includes the first element.
-    aligner.open_insertion_score, aligner.extend_insertion_score = scheme.gap_open + scheme.insert, scheme.insert
-    aligner.open_deletion_score, aligner.extend_deletion_score = scheme.gap_open + scheme.delete, scheme.delete
-    ends = ["left_deletion_score", "right_deletion_score", "left_insertion_score", "right_insertion_score"]
-    for end, free in zip(ends, FREE_ENDS.get(mode, mode)):
-        if free == "1":
-            setattr(aligner, end, 0)
+    scheme = scheme.in_mode(mode)
+    if scheme.has_long_gaps():
+        aligner.insertion_score = cache(partial(scheme.weigh_gap, "insertion", len(a)))
+        aligner.deletion_score = cache(partial(scheme.weigh_gap, "deletion", len(b)))
+        return aligner
+    ordinary = {kind: scheme.ordinary_gap(kind) for kind in ["insertion", "deletion"]}
+    for kind, (opening, element) in (ordinary | scheme.special_gaps).items():
+        # Biopython's opening includes the first element.
+        setattr(aligner, f"open_{kind}_score", opening + element)
+        setattr(aligner, f"extend_{kind}_score", element)
     return aligner
 
 
-def rescore(scheme: Scheme, a: str, b: str, cigar: str) -> float | None:
-    """The weight of a CIGAR over the aligned parts, or None if it does not fit them."""
-    total, i, j = 0.0, 0, 0
+def weight_against_nothing(scheme: Scheme, mode: str, a: str, b: str) -> float:
+    """Biopython refuses an empty input. The other one is then a single gap, unless one of its ends is free."""
+    free_ends = FREE_ENDS.get(mode, mode)
+    if a and "1" not in free_ends[:2]:
+        return scheme.weigh_gap("deletion", 0, 0, len(a))
+    if b and "1" not in free_ends[2:]:
+        return scheme.weigh_gap("insertion", 0, 0, len(b))
+    return 0
+
+
+def best_weight(scheme: Scheme, mode: str, a: str, b: str) -> float:
+    if not a or not b:
+        return weight_against_nothing(scheme, mode, a, b)
+    if mode == "extend":
+        # Where b is cut short, a gap after it is no end gap. No best extension ends in a gap anyway.
+        starts = {kind: weights for kind, weights in scheme.special_gaps.items() if not kind.startswith("right")}
+        scheme = dataclasses.replace(scheme, special_gaps=starts)
+        return max(0, *(best_weight(scheme, "prefix", a, b[: end + 1]) for end in range(len(b))))
+    peer = biopython(scheme, mode, a, b)
+    if mode.isdigit() or scheme.special_gaps:
+        # Where the ends differ in weight, the `score` of Biopython 1.88 can be better than its own best alignment.
+        return float(peer.align(a, b).score)
+    return float(peer.score(a, b))
+
+
+def rescore(scheme: Scheme, a: str, b: str, ranges: str, cigar: str) -> float | None:
+    """The weight of a CIGAR over the ranges, or None if it does not fit them."""
+    total, (i, a_end, j, b_end) = 0.0, map(int, ranges.split())
     for digits, op in re.findall(r"(\d+)(\D)", cigar):
         count = int(digits)
-        if op in "ID":
-            total += scheme.gap_open + count * (scheme.insert if op == "I" else scheme.delete)
+        if op == "I":
+            total += scheme.weigh_gap("insertion", len(a), i, count)
+        elif op == "D":
+            total += scheme.weigh_gap("deletion", len(b), j, count)
         else:
             columns = list(zip(a[i : i + count], b[j : j + count]))
             if any((x == y) != (op == "=") for x, y in columns):
                 return None
             total += sum(scheme.weigh(x, y) for x, y in columns)
         i, j = i + count * (op != "I"), j + count * (op != "D")
-    return scheme.sign * total if (i, j) == (len(a), len(b)) else None
+    return scheme.sign * total if (i, j) == (a_end, b_end) else None
 
 
 class Comparison:
@@ -166,8 +260,7 @@ class Comparison:
         name, alphabet = rng.choice([*DISTANCES, "costs"]), rng.choice(ALPHABETS)
         replace, insert, delete = (rng.randint(1, 5) for _ in range(3))
         scheme = f"costs:{replace},{insert},{delete},0" if name == "costs" else name
-        pairs = [draw_pair(rng, alphabet, longest) for _ in range(size)]
-        pairs = [rng.choices([(a, b), ("", b), (a, "")], [98, 1, 1])[0] for a, b in pairs]
+        pairs = with_some_empty(rng, [draw_pair(rng, alphabet, longest) for _ in range(size)])
         for (a, b), answer in zip(pairs, self.ask(scheme, "global", pairs)):
             if name == "costs":
                 theirs = Levenshtein.distance(a, b, weights=(insert, delete, replace))
@@ -178,38 +271,38 @@ class Comparison:
     def with_biopython(self, rng: random.Random, longest: int, size: int) -> None:
         scheme = draw_scheme(rng)
         mode = draw_mode(rng, scheme)
-        # Biopython has no extension; it is the best of prefix mode over all starts of b, so keep those few.
-        peer = biopython(scheme, "prefix" if mode == "extend" else mode)
-        pairs = [
-            draw_pair(rng, scheme.alphabet, min(longest, 100) if mode == "extend" else longest) for _ in range(size)
-        ]
-        for (a, b), (score, ranges, cigar, count) in zip(pairs, self.ask(scheme.name, mode, pairs)):
-            case = (scheme.name, mode, a, b)
-            if mode == "extend":
-                theirs = max(0, *(peer.score(a, b[: end + 1]) for end in range(len(b))))
-            elif mode.isdigit():
-                # With only some ends free, the `score` of Biopython 1.88 can be better than its own best alignment.
-                theirs = scheme.sign * peer.align(a, b).score
-            else:
-                theirs = scheme.sign * peer.score(a, b)
-            self.expect("score against Biopython", float(score), theirs, case)
-            a_start, a_end, b_start, b_end = map(int, ranges.split())
-            self.expect("alignment added up", rescore(scheme, a[a_start:a_end], b[b_start:b_end], cigar), theirs, case)
+        if scheme.name != "levenshtein" and rng.random() < 0.5:
+            scheme.special_gaps = draw_special_gaps(rng, scheme)
+        if scheme.has_long_gaps():
+            longest = min(longest, LONGEST_UNDER_FUNCTIONS // 4 if mode == "extend" else LONGEST_UNDER_FUNCTIONS)
+        elif mode == "extend":
+            longest = min(longest, LONGEST_EXTENDED)
+        pairs = with_some_empty(rng, [draw_pair(rng, scheme.alphabet, longest) for _ in range(size)])
+        gaps = ", long gaps" * scheme.has_long_gaps() + ", end gaps" * any(e in scheme.special_gaps for e in END_GAPS)
+        for (a, b), (score, ranges, cigar, count) in zip(pairs, self.ask(str(scheme), mode, pairs)):
+            case = (str(scheme), mode, a, b)
+            theirs = scheme.sign * best_weight(scheme, mode, a, b)
+            check = "score against Biopython" if a and b else "score of an empty input"
+            self.expect(check + gaps, float(score), theirs, case)
+            self.expect("alignment added up" + gaps, rescore(scheme, a, b, ranges, cigar), theirs, case)
             if count and int(count) > sys.maxsize:
                 # There Biopython 1.88 either raises an error or gives a count that is too small.
                 self.checks["counts past Biopython's range, not compared"] += 1
-            elif count:
-                self.expect("count against Biopython", int(count), len(peer.align(a, b)), case)
+            elif count and a and b:
+                alignments = biopython(scheme, mode, a, b).align(a, b)
+                self.expect("count against Biopython" + gaps, int(count), len(alignments), case)
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--cases", type=int, default=100_000)
     parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--test-build", action="store_true", help="reuse the build of `cargo test --all-features`")
     options = parser.parse_args()
 
     rng = random.Random(options.seed)
-    command = ["cargo", "bench", "--quiet", "--bench", "compare_driver"]
+    build = ["test", "--all-features"] if options.test_build else ["bench"]
+    command = ["cargo", *build, "--quiet", "--bench", "compare_driver"]
     root, pipe = Path(__file__).parents[2], subprocess.PIPE
     with subprocess.Popen(command, cwd=root, stdin=pipe, stdout=pipe, encoding="utf-8") as driver:
         comparison = Comparison(driver)
