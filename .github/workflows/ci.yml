@@ -14,4 +14,7 @@ jobs:
     timeout-minutes: 30
     steps:
       - uses: actions/checkout@v4
+        with:
+          # The public API is checked against the commit of the release.
+          fetch-depth: 0
       - run: .ci/run
