@@ -5,6 +5,8 @@ mod classics;
 mod dna;
 mod matrix;
 mod optimal;
+#[cfg(feature = "serde")]
+mod released;
 mod scripts;
 mod segment;
 #[cfg(feature = "serde")]

@@ -1,4 +1,5 @@
-//! The feature `serde`. The JSON here is the stored form, which every later version must still read.
+//! The feature `serde`. The JSON and the bytes here are stored forms, which every later version must still read.
+//! What the releases themselves wrote is in `released/`.
 
 use crate::optimal::{modes, scorings};
 use crate::seeded;
@@ -52,6 +53,64 @@ fn the_stored_form_stays() {
     pinned((Levenshtein, Osa, Lcs), "[null,null,null]");
 }
 
+/// None, long gaps alone, end gaps alone, and both.
+fn with_each_choice_of_gaps<S: Clone>(plain: S, long: impl Fn(S) -> S, end: impl Fn(S) -> S) -> Vec<S> {
+    vec![plain.clone(), long(plain.clone()), end(plain.clone()), end(long(plain))]
+}
+
+/// Each value is followed by others, so one that reads a byte too many or too few is noticed.
+fn assert_all_come_back<V: Serialize + DeserializeOwned + PartialEq + Debug>(values: Vec<V>) {
+    let stored = (values, String::from("what follows"));
+    assert_eq!(round_trip(&stored), stored);
+    let bytes = postcard::to_allocvec(&stored).unwrap();
+    assert_eq!(postcard::take_from_bytes(&bytes).unwrap(), (stored, &[][..]));
+}
+
+#[test]
+fn long_gaps_and_end_gaps_come_back_whole() {
+    for weights in [Weights::costs(1.5, 2.0, 3.0).with_transpose(0.5), Weights::scores(2.0, -4.0, -2.0)] {
+        let (long, end) = (|w: Weights<f64>| w.with_long_gaps(24.0, 1.0), |w: Weights<f64>| w.with_end_gaps(0.0, 0.25));
+        assert_all_come_back(with_each_choice_of_gaps(weights, long, end));
+    }
+    // With none or two letters, a row of the matrix is as long as one that holds gaps.
+    let small = [&b""[..], b"A", b"AB", b"ABC"].map(|letters| Matrix::from_fn(letters, |x, y| i32::from(x < y)));
+    for matrix in small.into_iter().chain([Matrix::blosum62()]) {
+        let (long, end) = (|m: Matrix| m.with_long_gaps(-24, -1), |m: Matrix| m.with_end_gaps(0, -2));
+        assert_all_come_back(with_each_choice_of_gaps(matrix, long, end));
+    }
+    assert_all_come_back(vec![Side::Start, Side::End]);
+}
+
+#[test]
+fn the_stored_form_of_long_gaps_and_end_gaps_stays() {
+    let weights = Weights::<u32>::costs(1, 2, 3).with_long_gaps(4, 5).with_end_gaps(6, 7);
+    let plain = r#""goal":"Minimize","matched":0,"replace":1,"insert":2,"delete":3,"gap_open":0,"transpose":null"#;
+    pinned(weights, &format!(r#"{{{plain},"long_gaps":[4,5],"end_gaps":[6,7]}}"#));
+    assert_eq!(postcard::to_allocvec(&weights).unwrap(), [2, 0, 1, 4, 5, 1, 6, 7, 0, 1, 2, 3, 0, 0]);
+
+    let matrix = Matrix::<u8, i32>::from_fn(b"A", |_, _| 1).with_end_gaps(-2, -3);
+    pinned(
+        matrix.clone(),
+        r#"{"alphabet":[65],"aliases":[],"weights":[[1]],"gap_open":-11,"gap_element":-1,"end_gaps":[-2,-3]}"#,
+    );
+    assert_eq!(postcard::to_allocvec(&matrix).unwrap(), [1, 65, 0, 4, 1, 2, 0, 0, 2, 3, 5, 21, 1]);
+
+    pinned([Side::Start, Side::End], r#"["Start","End"]"#);
+    assert_eq!(postcard::to_allocvec(&[Side::Start, Side::End]).unwrap(), [0, 1]);
+}
+
+/// Inside a tagged enum, serde buffers what it reads from a binary format, and then calls it readable.
+#[test]
+fn the_binary_form_is_also_read_where_a_format_calls_itself_readable() {
+    let matrix = r#"{"alphabet":[65],"aliases":[],"weights":[[1],[],[-4,-5],[]],"gap_open":-11,"gap_element":-1}"#;
+    let expected = Matrix::<u8, i32>::from_fn(b"A", |_, _| 1).with_long_gaps(-4, -5);
+    assert_eq!(serde_json::from_str::<Matrix>(matrix).unwrap(), expected);
+
+    let goal = r#""goal":{"WithGaps":["Minimize",null,[6,7]]}"#;
+    let weights = format!(r#"{{{goal},"matched":0,"replace":1,"insert":2,"delete":3,"gap_open":0,"transpose":null}}"#);
+    assert_eq!(serde_json::from_str::<Weights>(&weights).unwrap(), Weights::costs(1, 2, 3).with_end_gaps(6, 7));
+}
+
 #[test]
 fn matrices_come_back_whole() {
     for name in Matrix::names() {
@@ -91,6 +150,8 @@ fn what_contradicts_itself_is_refused() {
     for (from, to, cause) in [
         ("[-3,4]", "[-3]", "a row and a column"),
         (",[-3,4]", "", "a row and a column"),
+        ("[-3,4]", "[-3,4],[5,6],[7,8]", "a row and a column"),
+        ("[-3,4]", "[-3,4],[],[5],[]", "a row and a column"),
         ("[65,42]", "[65,65]", "twice"),
         ("[97,65]", "[42,65]", "twice"),
         ("[97,65]", "[97,66]", "lacks"),

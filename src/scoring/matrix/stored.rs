@@ -11,8 +11,8 @@ struct Stored<T, W> {
     alphabet: Vec<T>,
     /// Further elements, each with the letter that it is weighed as.
     aliases: Vec<(T, T)>,
-    /// A binary format cannot have further fields. It keeps any long gaps and end gaps in two more rows here, each
-    /// empty or with an opening and an element.
+    /// A binary format cannot have further fields. It keeps any long gaps and end gaps in three more rows here: an
+    /// empty one as a mark, and then one for each, which is empty or has an opening and an element.
     weights: Vec<Vec<W>>,
     gap_open: W,
     gap_element: W,
@@ -36,6 +36,7 @@ impl<T: Serialize, W: Serialize + Copy> Serialize for Matrix<T, W> {
         };
         if !serializer.is_human_readable() && self.long_gaps.or(self.end_gaps).is_some() {
             let as_row = |gaps: Option<(W, W)>| gaps.map_or(Vec::new(), |(open, element)| vec![open, element]);
+            stored.weights.push(Vec::new());
             stored.weights.extend([stored.long_gaps.take(), stored.end_gaps.take()].map(as_row));
         }
         stored.serialize(serializer)
@@ -44,14 +45,17 @@ impl<T: Serialize, W: Serialize + Copy> Serialize for Matrix<T, W> {
 
 impl<'de, T: Deserialize<'de> + Eq, W: Deserialize<'de>> Deserialize<'de> for Matrix<T, W> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let is_binary = !deserializer.is_human_readable();
         let Stored { alphabet, aliases, mut weights, gap_open, gap_element, mut long_gaps, mut end_gaps } =
             Stored::<T, W>::deserialize(deserializer)?;
-        let has_gap_rows = weights.len() == alphabet.len() + 2
-            && weights[alphabet.len()..].iter().all(|row| matches!(row.len(), 0 | 2));
-        if has_gap_rows && is_binary {
+        // Inside a tagged enum, serde calls even a binary format readable. So only the rows themselves can tell.
+        let has_gap_rows = match weights.get(alphabet.len()..) {
+            Some([mark, long, end]) => matches!((mark.len(), long.len(), end.len()), (0, 0 | 2, 0 | 2)),
+            _ => false,
+        };
+        if has_gap_rows {
             let mut pop_gaps = || <[W; 2]>::try_from(weights.pop()?).ok().map(|[open, element]| (open, element));
-            (end_gaps, long_gaps) = (pop_gaps(), pop_gaps());
+            (end_gaps, long_gaps) = (pop_gaps().or(end_gaps), pop_gaps().or(long_gaps));
+            weights.truncate(alphabet.len());
         }
         if weights.len() != alphabet.len() || weights.iter().any(|row| row.len() != alphabet.len()) {
             return Err(D::Error::custom("the matrix needs a row and a column for each letter of its alphabet"));
