@@ -16,7 +16,7 @@ fn main() {
         .flag("-march=native")
         .warnings(false)
         .compile("shim");
-    for library in ["edlib", "parasail", "ssw", "m"] {
+    for library in ["edlib", "minimap2", "parasail", "ssw", "m"] {
         println!("cargo::rustc-link-lib={library}");
     }
 }

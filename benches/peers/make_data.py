@@ -1,7 +1,7 @@
 """Write the inputs of the alignment race: make_data.py OUT_DIR [--seed N].
 
 `*.tsv` files hold one `a<TAB>b` pair per line, `*.txt` files one sequence per line.
-Everything is ASCII, so byte-based and character-based libraries agree.
+Everything but `cyrillic-*` is ASCII, so byte-based and character-based libraries agree.
 
 Debian packages read, and whose work they carry (licences: /usr/share/doc/*/copyright):
 
@@ -35,9 +35,18 @@ PROTEINS = Path("/usr/share/doc/mmseqs2/example-data")
 
 DNA = "ACGT"
 AMINO_ACIDS = set("ARNDCQEGHILKMFPSTWYV")
+CYRILLIC = {ord(latin): 0x430 + rank for rank, latin in enumerate(string.ascii_lowercase)}
+"""A Cyrillic letter for each Latin one. The result means nothing, but it has the same edits in letters of two bytes."""
 PROSE = ["Apache-2.0", "Artistic", "CC0-1.0", "GFDL-1.3", "GPL-2", "GPL-3", "LGPL-2.1", "MPL-2.0"]
 SIMILAR_VERSIONS = [("GFDL-1.2", "GFDL-1.3"), ("LGPL-2", "LGPL-2.1")]
 REWRITTEN_VERSIONS = [("GPL-2", "GPL-3"), ("MPL-1.1", "MPL-2.0")]
+NEARLY_EQUAL = [
+    ("150-2", 5_000, 150, 0.02),
+    ("1k-1", 500, 1_000, 0.01),
+    ("15k-0.2", 50, 15_000, 0.002),
+    ("1m-0.1", 1, 1_000_000, 0.001),
+]
+"""The name, the number of pairs, their length and the rate of edits."""
 
 
 def fasta(path: Path) -> list[str]:
@@ -69,6 +78,35 @@ def window(rng: random.Random, seq: str, length: int) -> str:
 
 def mutated_pairs(rng: random.Random, genome: str, count: int, length: int, rate: float) -> list[Pair]:
     return [(a, mutate(rng, a, rate)) for a in [window(rng, genome, length) for _ in range(count)]]
+
+
+def add_structural_variant(rng: random.Random, genome: str, seq: str) -> str:
+    """Insert or delete 50 to 2,000 bases, with the logarithm of the length drawn evenly."""
+    shortest, longest = 50, 2_000
+    place = rng.randrange(len(seq))
+    length = int(shortest * (longest / shortest) ** rng.random())
+    if rng.random() < 0.5:
+        return seq[:place] + window(rng, genome, length) + seq[place:]
+    return seq[:place] + seq[place + length :]
+
+
+def pairs_with_long_gaps(rng: random.Random, genome: str) -> list[Pair]:
+    pairs = []
+    for a, b in mutated_pairs(rng, genome, 4, 20_000, 0.01):
+        for _ in range(3):
+            b = add_structural_variant(rng, genome, b)
+        pairs.append((a, b))
+    return pairs
+
+
+def amplicons(rng: random.Random, genome: str) -> list[str]:
+    """Reads of 20 unrelated stretches of 250 bases."""
+    templates = [window(rng, genome, 250) for _ in range(20)]
+    return [mutate(rng, rng.choice(templates), 0.03, indels=0.2) for _ in range(600)]
+
+
+def in_cyrillic(pairs: list[Pair]) -> list[Pair]:
+    return [(a.translate(CYRILLIC), b.translate(CYRILLIC)) for a, b in pairs]
 
 
 def read_from(rng: random.Random, seq: str, length: int, rate: float) -> str:
@@ -129,14 +167,18 @@ def main() -> None:
 
     def write(name: str, rows: Iterable[str | Pair]) -> None:
         lines = (row if isinstance(row, str) else "\t".join(row) for row in rows)
-        (args.out_dir / name).write_text("".join(f"{line}\n" for line in lines), encoding="ascii")
+        (args.out_dir / name).write_text("".join(f"{line}\n" for line in lines), encoding="utf-8")
 
     words = misspellings()
     rng.shuffle(words)
     write("words.tsv", words)
-    write("lines.tsv", edited_lines(rng, 10_000))
+    lines = edited_lines(rng, 10_000)
+    write("lines.tsv", lines)
+    write("cyrillic-words.tsv", in_cyrillic(words))
+    write("cyrillic-lines.tsv", in_cyrillic(lines))
     write("lookup-queries.txt", [wrong for wrong, _ in words if re.fullmatch("[a-z]+", wrong)][:200])
-    write("lookup-words.txt", [word for word in WORD_LIST.read_text().splitlines() if word.isascii()])
+    word_list = [word for word in WORD_LIST.read_text().splitlines() if word.isascii()]
+    write("lookup-words.txt", word_list)
 
     [ecoli] = fasta(GENOMES / "E.Coli/references/MG1655-K12.fasta.gz")
     write("dna-10k-5.tsv", mutated_pairs(rng, ecoli, 10, 10_000, 0.05))
@@ -166,6 +208,16 @@ def main() -> None:
 
     write("diff-similar.tsv", [(licence_words(a), licence_words(b)) for a, b in SIMILAR_VERSIONS])
     write("diff-rewritten.tsv", [(licence_words(a), licence_words(b)) for a, b in REWRITTEN_VERSIONS])
+
+    for name, count, length, rate in NEARLY_EQUAL:
+        write(f"dna-{name}.tsv", mutated_pairs(rng, ecoli, count, length, rate))
+    write("dna-gaps.tsv", pairs_with_long_gaps(rng, ecoli))
+    write("infix-5000.txt", [read_from(rng, window(rng, text, 2 * 5_000), 5_000, 0.05) for _ in range(4)])
+    write("amplicons.txt", amplicons(rng, ecoli))
+
+    names = [" ".join(rng.sample(word_list, rng.randint(2, 4))) for _ in range(20_000)]
+    write("names.txt", names)
+    write("names-queries.txt", (mutate(rng, name, 0.06, string.ascii_lowercase) for name in rng.sample(names, 200)))
 
 
 if __name__ == "__main__":

@@ -4,9 +4,13 @@
 //! of all scores.
 
 mod c_peers;
+mod dna;
 mod ours;
+mod own_costs;
+mod proteins;
 mod rust_peers;
 mod scoring;
+mod text;
 mod workloads;
 
 use std::{env, path::Path, process::ExitCode, time::Instant};

@@ -22,6 +22,18 @@ pub fn nearest(query: &[u8], words: &[&[u8]], limit: usize, within: impl Fn(&[u8
     words.iter().fold(limit + 1, improve) as i64
 }
 
+pub fn rapidfuzz_nearest(query: &[u8], words: &[&[u8]], limit: usize) -> i64 {
+    let prepared = levenshtein::BatchComparator::new(query.iter().copied());
+    let cutoff = |k| levenshtein::Args::default().score_cutoff(k);
+    nearest(query, words, limit, |word, k| prepared.distance_with_args(word.iter().copied(), &cutoff(k)))
+}
+
+/// Sums the distances from one query, prepared once, to each word.
+pub fn rapidfuzz_row(query: &[u8], words: &[&[u8]]) -> i64 {
+    let prepared = levenshtein::BatchComparator::new(query.iter().copied());
+    words.iter().map(|word| prepared.distance(word.iter().copied()) as i64).sum()
+}
+
 /// Sums the best distance of each pattern. Sassy needs a bound, so `search(patterns, k)`, which yields
 /// `(pattern index, distance)`, is repeated with `k` doubled for the patterns without a hit.
 fn best_by_doubling(patterns: &[&[u8]], mut search: impl FnMut(&[Vec<u8>], usize) -> Vec<(usize, i32)>) -> i64 {

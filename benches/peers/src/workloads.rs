@@ -1,17 +1,21 @@
 //! The workloads and their entrants. Inputs are leaked, so that entrants can borrow them freely.
 
-use crate::c_peers::{Memory, Task, edlib, parasail, ssw, wfa};
-use crate::rust_peers::{bio_aligner, nearest, rapidfuzz_banded, sassy_batch, sassy_single, similar, two_row_dp};
-use crate::scoring::{self, Scoring, Substitution};
-use crate::{Entrant, Pair, ours};
+use crate::c_peers::{Memory, Task, edlib, parasail, ssw, wfa_dna, wfa_unit};
+use crate::rust_peers::{
+    bio_aligner, nearest, rapidfuzz_banded, rapidfuzz_nearest, rapidfuzz_row, sassy_batch, sassy_single, similar,
+    two_row_dp,
+};
+use crate::scoring::{self, Gaps, Scoring, Substitution};
+use crate::{Entrant, Pair, dna, ours, own_costs, proteins, text};
 use bio::alignment::distance as bio_distance;
 use bio::pattern_matching::myers;
-use rapidfuzz::distance::levenshtein::{self as fuzz, BatchComparator};
+use rapidfuzz::distance::levenshtein as fuzz;
 use std::{fs, path::Path, slice};
 
 pub type Entrants = Vec<Entrant<'static>>;
 type Workload = (&'static str, fn(Data) -> Entrants);
 pub type Pairs = &'static [Pair<'static>];
+pub type Texts = &'static [(&'static str, &'static str)];
 pub type Sequences = &'static [&'static [u8]];
 
 pub const ALL: &[Workload] = &[
@@ -25,23 +29,56 @@ pub const ALL: &[Workload] = &[
     ("long-unit-distance-1m-1", |data| long_distance(data.pairs("dna-1m-1"))),
     ("long-unit-distance-mito", |data| long_distance(data.pairs("dna-mito"))),
     ("long-unit-distance-strains", |data| long_distance(data.pairs("dna-strains"))),
-    ("long-unit-align-10k-5", |data| long_align(data.pairs("dna-10k-5"))),
-    ("long-unit-align-10k-15", |data| long_align(data.pairs("dna-10k-15"))),
-    ("long-unit-align-100k-5", |data| long_align(data.pairs("dna-100k-5"))),
-    ("long-unit-align-1m-1", |data| long_align(data.pairs("dna-1m-1"))),
-    ("long-unit-align-mito", |data| long_align(data.pairs("dna-mito"))),
-    ("long-unit-align-strains", |data| long_align(data.pairs("dna-strains"))),
+    ("long-unit-align-10k-5", |data| unit_align(data.pairs("dna-10k-5"))),
+    ("long-unit-align-10k-15", |data| unit_align(data.pairs("dna-10k-15"))),
+    ("long-unit-align-100k-5", |data| unit_align(data.pairs("dna-100k-5"))),
+    ("long-unit-align-1m-1", |data| unit_align(data.pairs("dna-1m-1"))),
+    ("long-unit-align-mito", |data| unit_align(data.pairs("dna-mito"))),
+    ("long-unit-align-strains", |data| unit_align(data.pairs("dna-strains"))),
     ("infix-24", |data| infix(data.sequences("infix-24"), data.sequences("infix-text")[0])),
     ("infix-150", |data| infix(data.sequences("infix-150"), data.sequences("infix-text")[0])),
     ("reads-local", |data| reads_local(data.pairs("reads"))),
     ("reads-infix", |data| reads_infix(data.pairs("reads"))),
     ("long-affine-10k-5", |data| long_affine(&data.pairs("dna-10k-5")[..2])),
     ("long-affine-mito", |data| long_affine(data.pairs("dna-mito"))),
-    ("protein-search-5000", protein_search),
-    ("protein-align", |data| protein_align(data.pairs("protein-pairs"))),
+    ("protein-search-5000", |data| proteins::search(data.sequences("protein-queries"), data.sequences("protein-db"))),
+    ("protein-align", |data| proteins::global(data.pairs("protein-pairs"))),
+    ("protein-local-align", |data| proteins::local(data.pairs("protein-pairs"))),
+    ("protein-global-matrix", |data| proteins::global_matrix(&data.sequences("protein-db")[..60])),
     ("diff-similar", |data| diff(data.text_pairs("diff-similar"))),
     ("diff-rewritten", |data| diff(data.text_pairs("diff-rewritten"))),
     ("weighted", |data| weighted(data.pairs("dna-1k-10"))),
+    ("affine-150-2", |data| dna::short_affine(data.pairs("dna-150-2"))),
+    ("affine-1k-1", |data| dna::short_affine(data.pairs("dna-1k-1"))),
+    ("affine-100k-5", |data| dna::long_and_distant(data.pairs("dna-100k-5"))),
+    ("affine-15k-0.2", |data| dna::long(data.pairs("dna-15k-0.2"), Gaps::Affine)),
+    ("affine-1m-0.1", |data| dna::long(data.pairs("dna-1m-0.1"), Gaps::Affine)),
+    ("affine-gaps", |data| dna::long(data.pairs("dna-gaps"), Gaps::Affine)),
+    ("affine-local-10k", |data| dna::local(&data.pairs("dna-10k-15")[..2])),
+    ("two-piece-1k-10", |data| dna::short_two_piece(data.pairs("dna-1k-10"))),
+    ("two-piece-15k-0.2", |data| dna::long(data.pairs("dna-15k-0.2"), Gaps::TwoPiece)),
+    ("two-piece-gaps", |data| dna::long(data.pairs("dna-gaps"), Gaps::TwoPiece)),
+    ("unit-align-150-2", |data| unit_align(data.pairs("dna-150-2"))),
+    ("unit-align-1k-1", |data| unit_align(data.pairs("dna-1k-1"))),
+    ("unit-align-15k-0.2", |data| unit_align(data.pairs("dna-15k-0.2"))),
+    ("unit-align-gaps", |data| unit_align(data.pairs("dna-gaps"))),
+    ("unit-infix-5000", |data| infix(data.sequences("infix-5000"), data.sequences("infix-text")[0])),
+    ("unit-amplicons", |data| dna::amplicons(data.sequences("amplicons"))),
+    ("text-edits-words", |data| unit_align(data.pairs("words"))),
+    ("text-edits-lines", |data| unit_align(data.pairs("lines"))),
+    ("text-cyrillic-words", |data| text::characters(data.text_pairs("cyrillic-words"))),
+    ("text-cyrillic-lines", |data| text::characters(data.text_pairs("cyrillic-lines"))),
+    ("text-damerau-words", |data| text::damerau(data.text_pairs("words"))),
+    ("text-damerau-lines", |data| text::damerau(&data.text_pairs("lines")[..1000])),
+    ("text-sentences", |data| text::sentences(data.text_pairs("lines"))),
+    ("text-cutoff-names", |data| text::names_within(&data.sequences("names-queries")[..50], data.sequences("names"))),
+    ("text-matrix-names", |data| text::names_matrix(data.sequences("names-queries"), data.sequences("names"))),
+    ("text-nearest-names", |data| text::names_nearest(data.sequences("names-queries"), data.sequences("names"))),
+    ("own-decimals-words", |data| own_costs::decimals(data.pairs("words"))),
+    ("own-decimals-lines", |data| own_costs::decimals(&data.pairs("lines")[..2000])),
+    ("own-decimals-1k", |data| own_costs::decimals(&data.pairs("dna-1k-10")[..30])),
+    ("own-swaps-lines", |data| own_costs::swaps(&data.pairs("lines")[..2000])),
+    ("own-qualities-reads", |data| own_costs::qualities(&data.pairs("dna-150-2")[..2000])),
 ];
 
 #[derive(Clone, Copy)]
@@ -57,7 +94,7 @@ impl Data<'_> {
         leak(self.lines(format!("{name}.txt")).map(str::as_bytes))
     }
 
-    fn text_pairs(self, name: &str) -> &'static [(&'static str, &'static str)] {
+    fn text_pairs(self, name: &str) -> Texts {
         leak(self.lines(format!("{name}.tsv")).map(|line| line.split_once('\t').expect("two columns")))
     }
 
@@ -70,16 +107,16 @@ pub fn leak<T>(items: impl Iterator<Item = T>) -> &'static [T] {
     items.collect::<Vec<_>>().leak()
 }
 
-fn per_query(name: &str, queries: Sequences, mut score: impl FnMut(&[u8]) -> i64 + 'static) -> Entrant<'static> {
+pub fn per_query(name: &str, queries: Sequences, mut score: impl FnMut(&[u8]) -> i64 + 'static) -> Entrant<'static> {
     Entrant::batch(name, move || queries.iter().map(|query| score(query)).sum())
 }
 
-fn parasail_pairs(function: &str, pairs: Pairs, scoring: Scoring<impl Substitution>) -> Entrant<'static> {
+pub fn parasail_pairs(function: &str, pairs: Pairs, scoring: Scoring<impl Substitution>) -> Entrant<'static> {
     let align = parasail(function, scoring);
     Entrant::each(format!("parasail {function}"), pairs, move |a, b| align(a, &[b]))
 }
 
-fn ranked<'a>(scoring: Scoring<impl Substitution>, sequences: impl Iterator<Item = &'a [u8]>) -> Vec<Vec<u8>> {
+pub fn ranked<'a>(scoring: Scoring<impl Substitution>, sequences: impl Iterator<Item = &'a [u8]>) -> Vec<Vec<u8>> {
     let ranks = scoring.ranks();
     sequences.map(|sequence| sequence.iter().map(|&letter| ranks[letter as usize]).collect()).collect()
 }
@@ -94,7 +131,7 @@ fn short_distance(data: Data, name: &str) -> Entrants {
         Entrant::each("strsim", texts, |a, b| strsim::levenshtein(a, b) as i64),
         Entrant::each("bio", pairs, |a, b| bio_distance::levenshtein(a, b).into()),
         Entrant::each("edlib", pairs, edlib(Task::Score)),
-        Entrant::each("wfa2 high", pairs, wfa(None, Task::Score, Memory::High)),
+        Entrant::each("wfa2 high", pairs, wfa_unit(Task::Score, Memory::High)),
     ]
 }
 
@@ -102,10 +139,7 @@ fn lookup_matrix(data: Data) -> Entrants {
     let (queries, words) = (data.sequences("lookup-queries"), data.sequences("lookup-words"));
     vec![
         ours::lookup_matrix(queries, words),
-        per_query("rapidfuzz", queries, move |query| {
-            let query = BatchComparator::new(query.iter().copied());
-            words.iter().map(|word| query.distance(word.iter().copied()) as i64).sum()
-        }),
+        per_query("rapidfuzz", queries, move |query| rapidfuzz_row(query, words)),
         per_query("strsim", queries, move |query| {
             words.iter().map(|word| strsim::generic_levenshtein(&Bytes(query), &Bytes(word)) as i64).sum()
         }),
@@ -127,12 +161,8 @@ impl<'a> IntoIterator for &Bytes<'a> {
 fn lookup_nearest(data: Data) -> Entrants {
     let (queries, words) = (data.sequences("lookup-queries"), data.sequences("lookup-words"));
     vec![
-        ours::lookup_nearest(queries, words),
-        per_query("rapidfuzz", queries, move |a| {
-            let query = BatchComparator::new(a.iter().copied());
-            let cutoff = |k| fuzz::Args::default().score_cutoff(k);
-            nearest(a, words, 2, |b, k| query.distance_with_args(b.iter().copied(), &cutoff(k)))
-        }),
+        ours::lookup_nearest(queries, words, Some(2)),
+        per_query("rapidfuzz", queries, move |query| rapidfuzz_nearest(query, words, 2)),
         per_query("strsim", queries, move |a| {
             nearest(a, words, 2, |b, k| Some(strsim::generic_levenshtein(&Bytes(a), &Bytes(b))).filter(|&d| d <= k))
         }),
@@ -146,8 +176,8 @@ fn long_distance(pairs: Pairs) -> Entrants {
     let mut entrants = vec![
         ours::distance(pairs),
         Entrant::each("edlib", pairs, edlib(Task::Score)),
-        Entrant::each("wfa2 high", pairs, wfa(None, Task::Score, Memory::High)),
-        Entrant::each("wfa2 ultralow", pairs, wfa(None, Task::Score, Memory::Ultralow)),
+        Entrant::each("wfa2 high", pairs, wfa_unit(Task::Score, Memory::High)),
+        Entrant::each("wfa2 ultralow", pairs, wfa_unit(Task::Score, Memory::Ultralow)),
         Entrant::each("rapidfuzz banded", pairs, rapidfuzz_banded),
         Entrant::each("bio", pairs, |a, b| bio_distance::levenshtein(a, b).into()),
     ];
@@ -157,12 +187,12 @@ fn long_distance(pairs: Pairs) -> Entrants {
     entrants
 }
 
-fn long_align(pairs: Pairs) -> Entrants {
+fn unit_align(pairs: Pairs) -> Entrants {
     vec![
         ours::unit_align(pairs),
         Entrant::each("edlib", pairs, edlib(Task::Path)),
-        Entrant::each("wfa2 high", pairs, wfa(None, Task::Path, Memory::High)),
-        Entrant::each("wfa2 ultralow", pairs, wfa(None, Task::Path, Memory::Ultralow)),
+        Entrant::each("wfa2 high", pairs, wfa_unit(Task::Path, Memory::High)),
+        Entrant::each("wfa2 ultralow", pairs, wfa_unit(Task::Path, Memory::Ultralow)),
     ]
 }
 
@@ -216,52 +246,17 @@ fn long_affine(pairs: Pairs) -> Entrants {
     let dna = scoring::dna();
     let mut bio = bio_aligner(dna);
     let bits = if pairs[0].0.len() < 15_000 { 16 } else { 32 };
-    // Crediting one point per letter up front turns the global scores into WFA's native match-free penalties.
-    let wfa = |memory| {
-        let mut align = wfa(Some([0, 6, 4, 3]), Task::Path, memory);
-        move |a: &[u8], b: &[u8]| (a.len() + b.len()) as i64 + align(a, b)
-    };
     vec![
-        ours::long_affine(pairs),
-        Entrant::each("wfa2 high", pairs, wfa(Memory::High)),
-        Entrant::each("wfa2 ultralow", pairs, wfa(Memory::Ultralow)),
+        ours::global(pairs, Gaps::Affine),
+        Entrant::each("wfa2 high", pairs, wfa_dna(Gaps::Affine, Memory::High)),
+        Entrant::each("wfa2 ultralow", pairs, wfa_dna(Gaps::Affine, Memory::Ultralow)),
         parasail_pairs(&format!("nw_trace_scan_profile_{bits}"), pairs, dna),
         Entrant::each("bio", pairs, move |a, b| bio.global(a, b).score.into()),
     ]
 }
 
-fn protein_search(data: Data) -> Entrants {
-    let (queries, targets) = (data.sequences("protein-queries"), data.sequences("protein-db"));
-    let protein = scoring::protein();
-    let ssw = ssw(protein, true);
-    let [ssw_queries, ssw_targets] = [queries, targets].map(|set| ranked(protein, set.iter().copied()));
-    let parasail = |function| {
-        let search = parasail(function, protein);
-        per_query(&format!("parasail {function}"), queries, move |query| search(query, targets))
-    };
-    vec![
-        ours::protein_search(queries, targets),
-        parasail("sw_striped_profile_sat"),
-        parasail("sw_striped_profile_16"),
-        parasail("sw_scan_profile_sat"),
-        parasail("sw_scan_profile_16"),
-        Entrant::batch("ssw", move || ssw_queries.iter().map(|query| ssw(query, &ssw_targets)).sum()),
-    ]
-}
-
-fn protein_align(pairs: Pairs) -> Entrants {
-    let protein = scoring::protein();
-    let mut bio = bio_aligner(protein);
-    vec![
-        ours::protein_align(pairs),
-        parasail_pairs("nw_trace_striped_profile_16", pairs, protein),
-        parasail_pairs("nw_trace_scan_profile_16", pairs, protein),
-        Entrant::each("bio", pairs, move |a, b| bio.global(a, b).score.into()),
-    ]
-}
-
 /// similar's `Myers` is absent because it is a heuristic.
-fn diff(texts: &'static [(&str, &str)]) -> Entrants {
+fn diff(texts: Texts) -> Entrants {
     let pairs = leak(texts.iter().map(|(a, b)| (leak(a.split(' ')), leak(b.split(' ')))));
     vec![
         ours::diff(pairs),
