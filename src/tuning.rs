@@ -36,6 +36,25 @@ pub enum Kernel {
     VectorLanes,
 }
 
+impl Kernel {
+    /// Every kernel; a new one belongs here too, so that it is fuzzed.
+    #[cfg(feature = "unstable-tuning")]
+    pub const ALL: &[Self] = &[
+        Self::Grid,
+        Self::BandedGrid,
+        Self::SmallGrid,
+        Self::Word,
+        Self::Packed,
+        Self::Wavefront,
+        Self::BitStripes,
+        Self::BitSearch,
+        Self::BitLanes,
+        Self::Vector16,
+        Self::Vector32,
+        Self::VectorLanes,
+    ];
+}
+
 /// Overrides of the engine's own choices.
 #[derive(Clone, Copy, Debug)]
 pub struct Tuning {

@@ -8,39 +8,58 @@ mod model;
 use anyalign::tuning::{Kernel, Tuning};
 use anyalign::{Aligner, Ends, Goal, Mode, Score, Shape};
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
-use model::{CLASSES, Letter, Model, letters};
+use model::{CLASSES, Letter, Model, Own, letters};
 use std::{array::from_fn, ops::RangeInclusive};
-
-const KERNELS: [Kernel; 11] = [
-    Kernel::Grid,
-    Kernel::Skewed,
-    Kernel::Word,
-    Kernel::Packed,
-    Kernel::Wavefront,
-    Kernel::BitStripes,
-    Kernel::BitSearch,
-    Kernel::BitLanes,
-    Kernel::Vector16,
-    Kernel::Vector32,
-    Kernel::VectorLanes,
-];
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if let Ok(case) = Case::draw(&mut Unstructured::new(bytes)) {
-        if case.is_decimal {
-            case.check::<u8, f64>();
-        } else if case.alphabet > 256 {
-            case.check::<u32, i64>();
-        } else {
-            case.check::<u8, i32>();
+        match case.types {
+            Types::BytesI32 => case.check::<u8, i32>(),
+            Types::BytesF32 => case.check::<u8, f32>(),
+            Types::BytesF64 => case.check::<u8, f64>(),
+            Types::NumbersI64 => case.check::<u32, i64>(),
+            Types::OwnF64 => case.check::<Own, f64>(),
         }
     }
 });
 
+/// The type of the elements, and that of the scores.
+#[derive(Clone, Copy, Debug)]
+enum Types {
+    BytesI32,
+    BytesF32,
+    BytesF64,
+    NumbersI64,
+    /// Under `Shape::General` these cannot be tabulated, so only `best_pair` lets cells be skipped.
+    OwnF64,
+}
+
+impl Types {
+    fn draw(bytes: &mut Unstructured<'_>) -> Result<Self> {
+        let types = [Self::BytesI32, Self::BytesI32, Self::BytesF32, Self::BytesF64, Self::NumbersI64, Self::OwnF64];
+        bytes.choose(&types).copied()
+    }
+
+    /// These take totals past 8, 16 and 32 bits, and make fractions that are exact and not.
+    fn scales(self) -> &'static [f64] {
+        match self {
+            Self::BytesI32 | Self::NumbersI64 => &[1.0, 1.0, 1.0, 1.0, 3.0, 20.0, 150.0, 9000.0, 1e8],
+            Self::BytesF32 | Self::BytesF64 | Self::OwnF64 => &[1.0, 0.5, 0.1, 0.1, 0.3, 1e-9, 9000.0, 1e8],
+        }
+    }
+
+    fn alphabets(self) -> &'static [u32] {
+        match self {
+            Self::BytesI32 | Self::BytesF32 | Self::BytesF64 => &[2, 4, 20, 33, 256],
+            Self::NumbersI64 | Self::OwnF64 => &[4, 33, 1000],
+        }
+    }
+}
+
 #[derive(Debug)]
 struct Case {
     model: Model,
-    is_decimal: bool,
+    types: Types,
     mode: Mode,
     tuning: Tuning,
     call: Call,
@@ -61,19 +80,19 @@ enum Call {
 
 impl Case {
     fn draw(bytes: &mut Unstructured<'_>) -> Result<Self> {
-        // The scales take totals past 8, 16 and 32 bits, and make fractions that are exact and not.
-        let scale: f64 = *bytes.choose(&[1.0, 1.0, 1.0, 1.0, 3.0, 20.0, 150.0, 9000.0, 1e8, 0.5, 0.1])?;
+        let types = Types::draw(bytes)?;
+        let scale = *bytes.choose(types.scales())?;
         let (model, mode) = (draw_model(bytes)?.scaled(scale), draw_mode(bytes)?);
         let tuning = Tuning {
             level: Some(*bytes.choose(&Tuning::levels())?),
-            kernel: KERNELS.get(bytes.int_in_range(0..=KERNELS.len() + 4)?).copied(),
+            kernel: Kernel::ALL.get(bytes.int_in_range(0..=Kernel::ALL.len() + 4)?).copied(),
             trace_bytes: *bytes.choose(&[Tuning::DEFAULT.trace_bytes, 0, 300, 5000])?,
         };
         let batch = Call::Batch(1 + bytes.int_in_range(0..=35_usize)?.pow(2) / 16);
         let (call, slack) = (*bytes.choose(&[Call::Pair, Call::Pair, Call::Find, batch])?, bytes.arbitrary()?);
-        let alphabet = *bytes.choose(if scale < 1.0 { &[2, 4, 20, 256][..] } else { &[2, 4, 20, 33, 256, 1000] })?;
+        let alphabet = *bytes.choose(types.alphabets())?;
         let (a, b) = draw_inputs(bytes, alphabet)?;
-        Ok(Self { model, is_decimal: scale < 1.0, mode, tuning, call, slack, alphabet, a, b })
+        Ok(Self { model, types, mode, tuning, call, slack, alphabet, a, b })
     }
 
     fn check<T: Letter, W: Score>(&self) {
@@ -149,7 +168,27 @@ fn draw_model(bytes: &mut Unstructured<'_>) -> Result<Model> {
         (model.insert, model.delete) = (from_fn(|_| gain(-3..=0)), from_fn(|_| gain(-3..=0)));
         model.swap = [allowed(gain(-30..=3)); CLASSES];
     }
-    Ok(Model { goal, shape: shape.unwrap_or(model.shape), ..model })
+    draw_special_gaps(bytes, &mut model)?;
+    Ok(Model { goal, hints: bytes.arbitrary()?, shape: shape.unwrap_or(model.shape), ..model })
+}
+
+/// Any model may get them, even unit costs, whose kernels must then stand back.
+fn draw_special_gaps(bytes: &mut Unstructured<'_>, model: &mut Model) -> Result<()> {
+    let (has_long_gaps, has_end_gaps) = (bytes.ratio(1, 3)?, bytes.ratio(1, 4)?);
+    let are_alike: bool = bytes.arbitrary()?;
+    let mut gap = |dearest_opening: i8| {
+        let open = bytes.int_in_range(dearest_opening..=1).ok()?;
+        let element = *bytes.choose(&[0.0, -1.0, 0.0, -1.0, -2.0, -4.0, 1.0]).ok()?;
+        // An opening must not be a reward, so that value stands for a kind of gap without weights of its own.
+        (open <= 0).then_some((f64::from(open), element))
+    };
+    if has_long_gaps {
+        model.long = if are_alike { [gap(-20); 2] } else { from_fn(|_| gap(-20)) };
+    }
+    if has_end_gaps {
+        model.ends = if are_alike { [[gap(-4); 2]; 2] } else { from_fn(|_| from_fn(|_| gap(-4))) };
+    }
+    Ok(())
 }
 
 fn draw_mode(bytes: &mut Unstructured<'_>) -> Result<Mode> {
