@@ -111,3 +111,10 @@ fn find_lists_occurrences_by_start() {
     assert_eq!(rows("--cutoff 8 --scoring dna"), ["x + 2 9 14", "x + 21 28 8", "y + 0 7 14"]);
     assert_eq!(folder.rows("find --literal 'né né' é --cutoff 0", "a_start"), ["1", "4"]);
 }
+
+#[test]
+fn find_cuts_back_a_hit_that_overlaps_a_better_one() {
+    let hits = |arguments| Folder::new().rows(&format!("find --literal {arguments} --cutoff 1"), "a_start a_end score");
+    assert_eq!(hits("catat cat"), ["0 3 0", "3 5 1"]);
+    assert_eq!(hits("..tatat tat"), ["2 5 0", "4 7 0"]);
+}

@@ -8,7 +8,10 @@ use crate::args::search::SearchOptions;
 use crate::failure::{Result, refuse_if};
 use crate::search::{self, task::Task};
 
-/// Find every occurrence of each B in each A
+/// Find the occurrences of each B in each A
+///
+/// Exact hits may overlap. An inexact hit that overlaps a better one is left out, or cut back to the part of A that is
+/// still free.
 #[derive(Args)]
 #[command(
     mut_arg("cutoff", |cutoff| cutoff.required(true)),

@@ -12,6 +12,6 @@ pub(crate) enum Task {
     Best,
     /// Each query with so many of its best references.
     Nearest(usize),
-    /// Each query with each of its occurrences.
+    /// Each query with its occurrences.
     Find,
 }
