@@ -90,8 +90,8 @@
 //!
 //! No input panics, wraps or saturates: a score that does not fit its type, a NaN weight or a letter that a matrix
 //! lacks is an [`Error`] that names the cause and the place. Scores and alignments take memory linear in the lengths.
-//! Time is at most the product of the lengths. Under unit costs and DNA-like whole weights it follows the difference
-//! between the inputs; [`Aligner::explain`] tells which kernel runs.
+//! Time is at most the product of the lengths, and for similar inputs it follows their difference. Weights that cannot
+//! be tabulated need [`Scoring::best_pair`] for that. [`Aligner::explain`] tells which kernel runs.
 //!
 //! Vector code is very slow without optimization. To have it fast in `cargo run` and `cargo test` too, add this to
 //! your `Cargo.toml`:
@@ -100,6 +100,10 @@
 //! [profile.dev.package.anyalign]
 //! opt-level = 3
 //! ```
+//!
+//! The best instruction set of the CPU is found at run time. The environment variable `ANYALIGN_SIMD` caps it at
+//! `avx512`, `avx2`, `sse4.2` or `scalar`, which is what the build's own target allows. It is read once, and changes no
+//! result.
 //!
 //! # Features
 //!
@@ -116,6 +120,7 @@ pub mod dna;
 mod encode;
 mod engine;
 mod error;
+mod instruction_set;
 mod kernel;
 mod mode;
 mod plain;

@@ -94,7 +94,10 @@ impl BitOr for Ends {
 }
 
 /// A mode as the kernels see it: which cells of the table may start and end a path.
+///
+/// It is aligned so that it is copied as one word. Copied in pieces, it would take a third of a short pair's time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(align(8))]
 pub(crate) struct Free {
     /// Any cell of the first row may start.
     pub(crate) a_start: bool,
@@ -108,8 +111,18 @@ pub(crate) struct Free {
     pub(crate) any_start: bool,
     /// Any cell may end; implies `a_end` and `b_end`.
     pub(crate) any_end: bool,
-    /// The ends whose overhang is an end gap: those that are not free, unless an input is a window of a longer one.
-    pub(crate) end_gaps: Ends,
+    pub(crate) extent: Extent,
+}
+
+/// How much of the caller's `a` a kernel sees, which tells its end gaps from ordinary ones.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Extent {
+    Whole,
+    /// A window of a haystack, which may reach the haystack's own start or end.
+    Window {
+        has_start: bool,
+        has_end: bool,
+    },
 }
 
 impl Free {
@@ -126,19 +139,28 @@ impl Free {
             Mode::FreeEnds(ends) => ends,
         };
         let (any_start, any_end) = (matches!(mode, Mode::Local), matches!(mode, Mode::Local | Mode::Extend));
-        let end_gaps = Ends { a_start: !a_start, a_end: !a_end, b_start: !b_start, b_end: !b_end };
-        Self { a_start, a_end, b_start, b_end, any_start, any_end, end_gaps }
+        Self { a_start, a_end, b_start, b_end, any_start, any_end, extent: Extent::Whole }
     }
 
     /// Whether a gap at this side of the other input takes the scoring's weights for end gaps.
     #[inline(always)]
     pub(crate) fn weighs_end_gap(self, gap: Gap, side: Side) -> bool {
-        match (gap, side) {
-            (Gap::Insert, Side::Start) => self.end_gaps.b_start,
-            (Gap::Insert, Side::End) => self.end_gaps.b_end,
-            (Gap::Delete, Side::Start) => self.end_gaps.a_start,
-            (Gap::Delete, Side::End) => self.end_gaps.a_end,
+        match (self.extent, gap, side) {
+            (Extent::Whole, Gap::Insert, Side::Start) => !self.b_start,
+            (Extent::Whole, Gap::Insert, Side::End) => !self.b_end,
+            (Extent::Whole, Gap::Delete, Side::Start) => !self.a_start,
+            (Extent::Whole, Gap::Delete, Side::End) => !self.a_end,
+            (Extent::Window { has_start, .. }, Gap::Insert, Side::Start) => has_start,
+            (Extent::Window { has_end, .. }, Gap::Insert, Side::End) => has_end,
+            // Both ends of a haystack are free.
+            (Extent::Window { .. }, Gap::Delete, _) => false,
         }
+    }
+
+    /// Whether both inputs are aligned from end to end.
+    #[inline(always)]
+    pub(crate) fn is_global(self) -> bool {
+        !(self.a_start | self.a_end | self.b_start | self.b_end)
     }
 
     /// Whether a path may start in row `i`, column `j`.
@@ -149,9 +171,7 @@ impl Free {
 
     /// The same mode with the roles of `a` and `b` exchanged.
     pub(crate) fn mirrored(self) -> Self {
-        let Ends { a_start, a_end, b_start, b_end } = self.end_gaps;
-        let end_gaps = Ends { a_start: b_start, a_end: b_end, b_start: a_start, b_end: a_end };
-        Self { a_start: self.b_start, a_end: self.b_end, b_start: self.a_start, b_end: self.a_end, end_gaps, ..self }
+        Self { a_start: self.b_start, a_end: self.b_end, b_start: self.a_start, b_end: self.a_end, ..self }
     }
 
     /// Whether some cell may both start and end a path, whatever the inputs.

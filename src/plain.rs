@@ -71,3 +71,51 @@ pub(crate) fn small<T>(element: &T) -> Option<u8> {
     let element = std::slice::from_ref(element);
     bytes(element).map(|bytes| bytes[0]).or_else(|| words(element).and_then(|words| words[0].try_into().ok()))
 }
+
+/// The element's bytes, if it is a string of some kind.
+#[inline(always)]
+fn text<'s, T>(element: &'s T) -> Option<&'s [u8]> {
+    let element = std::slice::from_ref(element);
+    macro_rules! as_bytes {
+        ($($type:ty),*) => {$(
+            if let Some([text]) = cast::<T, $type>(element) {
+                return Some(AsRef::<[u8]>::as_ref(&**text));
+            }
+        )*};
+    }
+    as_bytes!(&'s str, String, &'s [u8], Vec<u8>, &'s String, Box<str>, Cow<'s, str>);
+    None
+}
+
+/// Whether [`fingerprint`] tells elements of this type apart.
+#[inline(always)]
+pub(crate) fn has_fingerprints<'s, T: 's>() -> bool {
+    macro_rules! is_any_of {
+        ($($type:ty),*) => { $(typeid::of::<T>() == typeid::of::<$type>())||* };
+    }
+    is_any_of!(&'s str, String, &'s [u8], Vec<u8>, &'s String, Box<str>, Cow<'s, str>)
+}
+
+/// A byte that equal strings share, and most unequal ones do not. It takes the same few steps for any length.
+#[inline(always)]
+pub(crate) fn fingerprint<T>(element: &T) -> u8 {
+    /// The golden ratio's share of 2^32, which spreads nearby keys evenly.
+    const SPREAD: u32 = 0x9e37_79b9;
+    let Some(bytes @ [first, ..]) = text(element) else { return 0 };
+    let key = [*first, bytes[bytes.len() / 2], bytes[bytes.len() - 1], bytes.len() as u8];
+    (u32::from_le_bytes(key).wrapping_mul(SPREAD) >> 24) as u8
+}
+
+/// The same as `==`. Short strings are compared in place, which is several times faster than a call to `memcmp`.
+#[inline(always)]
+pub(crate) fn are_equal<T: Eq>(one: &T, other: &T) -> bool {
+    let (Some(x), Some(y)) = (text(one), text(other)) else { return one == other };
+    let length = x.len();
+    let same_at = |place: usize| x[place..place + 4] == y[place..place + 4];
+    match length {
+        _ if length != y.len() => false,
+        1..4 => (x[0] == y[0]) & (x[length / 2] == y[length / 2]) & (x[length - 1] == y[length - 1]),
+        4..=12 => same_at(0) & same_at((length - 4) / 2) & same_at(length - 4),
+        _ => x == y,
+    }
+}

@@ -4,6 +4,7 @@
 //! and are outside the compatibility promise.
 #![cfg_attr(not(feature = "unstable-tuning"), allow(unreachable_pub))]
 
+use crate::instruction_set;
 use fearless_simd::Level;
 
 /// A way to fill the table.
@@ -88,7 +89,7 @@ impl Tuning {
 
     #[inline]
     pub(crate) fn level(&self) -> Level {
-        self.level.unwrap_or_else(Level::new)
+        self.level.filter(|_| cfg!(feature = "unstable-tuning")).unwrap_or_else(instruction_set::level)
     }
 
     /// Always `None` in a user's build, so that no check of it is left there.

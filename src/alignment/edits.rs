@@ -3,7 +3,7 @@
 use std::iter::repeat_n;
 
 use super::{Alignment, Op};
-use crate::error::{Error, Input, Result};
+use crate::error::{Error, ErrorKind, Input, Result};
 
 /// One step of an edit script, placed in both inputs. See [`Alignment::edits`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -75,8 +75,35 @@ impl<W> Alignment<W> {
     /// assert_eq!(Aligner::new(Osa).align(b"recieved", b"receive")?.transcript(), "MMMTTMMD");
     /// # Ok::<(), anyalign::Error>(())
     /// ```
+    ///
+    /// # Panics
+    ///
+    /// At once, if memory cannot hold a letter for each column. For an alignment that was read from a file, which may
+    /// claim any length, there is [`try_transcript`](Self::try_transcript).
     pub fn transcript(&self) -> String {
-        self.columns().map(|(op, ..)| transcript_letter(op)).collect()
+        self.try_transcript().unwrap_or_else(|error| panic!("{error}"))
+    }
+
+    /// The [`transcript`](Self::transcript), if memory can hold it.
+    ///
+    /// ```
+    /// use anyalign::{Aligner, Levenshtein};
+    ///
+    /// assert_eq!(Aligner::new(Levenshtein).align(b"cart", b"cut")?.try_transcript()?, "MDRM");
+    /// # Ok::<(), anyalign::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::TooLarge`] if it cannot.
+    pub fn try_transcript(&self) -> Result<String> {
+        let (mut letters, columns) = (String::new(), self.counts().columns());
+        letters.try_reserve_exact(columns).map_err(|_| {
+            let cure = "use `cigar` or `runs`, whose size follows the number of edits";
+            Error::new(ErrorKind::TooLarge, format!("a transcript of {columns} columns does not fit in memory: {cure}"))
+        })?;
+        letters.extend(self.columns().map(|(op, ..)| transcript_letter(op)));
+        Ok(letters)
     }
 
     /// Runs the script on `a[a_range]`: kept and swapped elements come from `a`, new ones from `b`. For the inputs that

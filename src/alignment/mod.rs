@@ -92,12 +92,12 @@ impl<W> Alignment<W> {
 
     /// The CIGAR string in `=`, `X`, `I` and `D`. A swap is `2X`.
     pub fn cigar(&self) -> String {
-        cigar(&self.runs, '=', 'X')
+        cigar(&self.runs, b'=', b'X')
     }
 
     /// The CIGAR string in `M`, `I` and `D`.
     pub fn cigar_m(&self) -> String {
-        cigar(&self.runs, 'M', 'M')
+        cigar(&self.runs, b'M', b'M')
     }
 
     /// How many steps there are of each kind.
@@ -142,28 +142,33 @@ impl<W> Alignment<W> {
     }
 }
 
-fn cigar(runs: &[(Op, usize)], equal: char, unequal: char) -> String {
-    let letter = |op| match op {
-        Op::Match => equal,
-        Op::Replace | Op::Transpose => unequal,
-        Op::Insert => 'I',
-        Op::Delete => 'D',
-    };
-    let mut text = String::with_capacity(4 * runs.len());
-    for group in runs.chunk_by(|left, right| letter(left.0) == letter(right.0)) {
-        let length: usize = group.iter().map(|&(op, length)| length << u8::from(op == Op::Transpose)).sum();
-        push_digits(&mut text, length);
-        text.push(letter(group[0].0));
+fn cigar(runs: &[(Op, usize)], equal: u8, unequal: u8) -> String {
+    // A table, since which step comes next cannot be predicted. It is in the order of `Op`.
+    let letter = |op: Op| [equal, unequal, b'I', b'D', unequal][op as usize];
+    let mut text = Vec::with_capacity(4 * runs.len() + 4);
+    let mut columns = 0;
+    for (index, &(op, length)) in runs.iter().enumerate() {
+        columns += if op == Op::Transpose { 2 * length } else { length };
+        if runs.get(index + 1).is_none_or(|next| letter(next.0) != letter(op)) {
+            push_run(&mut text, std::mem::take(&mut columns), letter(op));
+        }
     }
-    text
+    String::from_utf8(text).expect("digits and letters are ASCII")
 }
 
 /// Several times faster than `write!`, which matters for a batch of short reads.
-fn push_digits(text: &mut String, number: usize) {
-    if number >= 10 {
-        push_digits(text, number / 10);
+#[inline(always)]
+fn push_run(text: &mut Vec<u8>, length: usize, letter: u8) {
+    if length >= 1000 {
+        text.extend_from_slice(length.to_string().as_bytes());
+        return text.push(letter);
     }
-    text.push(char::from(b'0' + (number % 10) as u8));
+    // All three digits are written, shifted so that the leading zeros drop out. Then no branch depends on the length.
+    let digit = |place: usize| b'0' + (length / place % 10) as u8;
+    let zeros = usize::from(length < 100) + usize::from(length < 10);
+    let bytes = u32::from_le_bytes([digit(100), digit(10), digit(1), letter]) >> (8 * zeros);
+    text.extend_from_slice(&bytes.to_le_bytes());
+    text.truncate(text.len() - zeros);
 }
 
 /// How many steps of each kind an [`Alignment`] has.

@@ -4,6 +4,10 @@ use super::{Alignment, Op};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
 use std::{borrow::Cow, ops::Range};
 
+/// Twenty times the human genome. A file that claims more is damaged, and would make the calls that go
+/// through all columns run out of memory or time.
+const MAX_LENGTH: u64 = 1 << 36;
+
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "Alignment")]
 struct Stored<'a, W> {
@@ -33,7 +37,8 @@ impl<'de, W: Deserialize<'de>> Deserialize<'de> for Alignment<W> {
         if end != Some((a_range.end, b_range.end)) {
             return Err(D::Error::custom("the runs of the alignment do not add up to its ranges"));
         }
-        if isize::try_from(a_range.end.max(b_range.end)).is_err() {
+        let is_too_long = a_range.len().max(b_range.len()) as u64 > MAX_LENGTH;
+        if is_too_long || isize::try_from(a_range.end.max(b_range.end)).is_err() {
             return Err(D::Error::custom("a range of the alignment is longer than any sequence"));
         }
         Ok(Self { score, a_range, b_range, runs: runs.into_owned() })

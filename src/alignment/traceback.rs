@@ -25,8 +25,10 @@ impl Traceback {
         Self { at: end, end, runs: Vec::new() }
     }
 
-    pub(crate) fn reserve(&mut self, runs: usize) {
-        self.runs.reserve(runs);
+    /// With room for so many runs.
+    #[inline]
+    pub(crate) fn with_room(end: Cell, runs: usize) -> Self {
+        Self { at: end, end, runs: Vec::with_capacity(runs) }
     }
 
     /// Goes back over `count` steps of one kind.
@@ -63,6 +65,7 @@ impl Traceback {
         self
     }
 
+    #[inline]
     pub(crate) fn finish<W>(mut self, score: W) -> Alignment<W> {
         self.runs.reverse();
         Alignment { score, a_range: self.at.a..self.end.a, b_range: self.at.b..self.end.b, runs: self.runs }

@@ -39,7 +39,7 @@ impl BatchNumbers {
     #[inline]
     pub(crate) fn threshold<W: Score>(&self, cutoff: Option<W>) -> i64 {
         match self {
-            Self::Whole(whole) => whole.threshold(cutoff),
+            Self::Whole(whole) => whole.scale.threshold(cutoff),
             Self::Floats(..) => NO_THRESHOLD,
         }
     }
@@ -48,7 +48,7 @@ impl BatchNumbers {
     #[inline]
     pub(crate) fn score<W: Score>(&self, total: f64) -> Option<W> {
         match self {
-            Self::Whole(whole) => whole.fitting_score(total as i64),
+            Self::Whole(whole) => whole.scale.fitting_score(total as i64),
             Self::Floats(_, goal) => NumCast::from(goal.gain(total)),
         }
     }

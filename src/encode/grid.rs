@@ -2,6 +2,7 @@
 
 use super::pair::{Codes, Pair};
 use super::tabulate::{Tabulated, pair_weight};
+use crate::alignment::Cell;
 use crate::error::{Error, Input, Result};
 use crate::kernel::Code;
 use crate::kernel::grid::small::SmallGains;
@@ -97,8 +98,14 @@ impl<'s, S, N: Total> CheckedGains<'s, S, N> {
 
 impl<T: Eq, S: Scoring<T>, N: Total> SmallGains<T, N> for CheckedGains<'_, S, N> {
     #[inline(always)]
-    fn pair(&self, from: &T, to: &T) -> Option<N> {
-        pair_weight(self.scoring, from, to).map_or(Some(N::NEVER), |weight| self.of(weight))
+    fn add_pair(&self, total: N, from: &T, to: &T, sum: &mut N) -> Option<N> {
+        let Some(weight) = pair_weight(self.scoring, from, to) else { return Some(N::NEVER) };
+        if N::DIGITS.is_none() {
+            return Some(total + self.of(weight)?);
+        }
+        let weight: N = weight.cast();
+        *sum = *sum + weight;
+        Some(if self.scoring.goal() == Goal::Maximize { total + weight } else { total - weight })
     }
 
     #[inline(always)]
@@ -226,12 +233,21 @@ impl<T: Eq, S: Scoring<T>, N: Total> Pairs<N> for Reader<'_, T, S, N> {
         }
     }
 
-    fn are_equal(&self, in_a: usize, in_b: usize) -> bool {
-        self.a[in_a] == self.b[in_b]
+    fn equal_run(&self, from: Cell, most: usize) -> usize {
+        self.a[from.a..].iter().zip(&self.b[from.b..]).take(most).take_while(|(x, y)| x == y).count()
+    }
+
+    fn add_pairs(&self, total: N, from: Cell, count: usize) -> N {
+        // A weight that cannot be used makes this no path. The grid reports it, if it comes across it.
+        let gains = self.a[from.a..][..count]
+            .iter()
+            .zip(&self.b[from.b..])
+            .map(|(x, y)| self.gains.of(pair_weight(self.gains.scoring, x, y)?));
+        gains.fold(total, |total, gain| (total + gain.unwrap_or(N::NEVER)).greater(N::NEVER))
     }
 }
 
-/// Tells whether all weights could be used. The loop has no exit, so that a simple scoring compiles to vector code.
+/// Tells whether all weights could be used.
 #[inline(always)]
 fn weigh_line<T: Eq, S: Scoring<T>, N: Total>(
     gains: &CheckedGains<'_, S, N>,
@@ -239,14 +255,34 @@ fn weigh_line<T: Eq, S: Scoring<T>, N: Total>(
     to: &T,
     line: &mut Line<N>,
 ) -> bool {
-    let (scoring, goal) = (gains.scoring, gains.scoring.goal());
+    let (chunks, rest) = a.as_chunks();
+    let mut sizes = weigh(gains.scoring, rest, to, &mut line[chunks.len() * CHUNK..]);
+    for (chunk, line) in chunks.iter().zip(line.as_chunks_mut().0) {
+        sizes |= weigh_chunk(gains.scoring, chunk, to, line);
+    }
+    S::Score::sizes_fit(sizes, gains.bits)
+}
+
+/// The elements that are weighed in one call.
+const CHUNK: usize = 16;
+
+/// In a function of its own, the compiler knows that it may read all fields of these elements ahead of any branch. So a
+/// simple scoring compiles to vector code, which has no branches to mispredict.
+#[inline(never)]
+fn weigh_chunk<T: Eq, S: Scoring<T>, N: Total>(scoring: &S, a: &[T; CHUNK], to: &T, line: &mut [N; CHUNK]) -> u64 {
+    weigh(scoring, a, to, line)
+}
+
+/// Gives the size bits of the weights.
+#[inline(always)]
+fn weigh<T: Eq, S: Scoring<T>, N: Total>(scoring: &S, a: &[T], to: &T, line: &mut [N]) -> u64 {
     let mut sizes = 0;
     for (gain, from) in line.iter_mut().zip(a) {
         let weight = pair_weight(scoring, from, to);
         sizes |= weight.unwrap_or_default().size_bits();
-        *gain = weight.map_or(N::NEVER, |weight| goal.gain(weight.cast()));
+        *gain = weight.map_or(N::NEVER, |weight| scoring.goal().gain(weight.cast()));
     }
-    S::Score::sizes_fit(sizes, gains.bits)
+    sizes
 }
 
 fn look_up<C: Code, N: Total>(gains: &Tabulated, a: &[C], b: &[C], lines: &mut [Line<N>]) {

@@ -10,7 +10,7 @@ use crate::kernel::{Gains, NO_THRESHOLD};
 use crate::mode::Free;
 
 /// More edits than any pair has, with room to calculate.
-const ANY_EDITS: usize = usize::MAX / 16;
+const ANY_EDITS: usize = if usize::BITS >= 64 { usize::MAX / 16 } else { usize::MAX / 2 };
 
 /// Converts between totals and distances. Twice a total is `per_a * a.len() + per_b * b.len() - per_edit * distance`.
 #[derive(Clone, Copy, Debug)]
@@ -33,7 +33,7 @@ impl UnitCosts {
             matrix.two_valued && matrix.uniform_gaps && matrix.insert.len() <= 256 && gains.swap.is_none()
         });
         // The bit kernels can leave out the ends of `a` alone, and what they leave out must count for nothing.
-        let suits_mode = free == Free::NONE || (!free.b_start && !free.b_end && per_a == 0);
+        let suits_mode = free.is_global() || (!free.b_start && !free.b_end && per_a == 0);
         let has_plain_gaps = gains.openings() == 0 && gains.long_gaps.is_none() && !gains.has_end_gaps(free);
         if !is_two_valued || !suits_mode || !has_plain_gaps || matched <= 0 {
             return None;
@@ -43,7 +43,7 @@ impl UnitCosts {
             None if is_one_edit => Metric::Levenshtein,
             // A swap spans two pairs. If it is one edit too, it gains as much as a match and a replacement.
             Some(swap) if is_one_edit && swap - 2 * gaps == matched + replace => Metric::Osa,
-            None if replace <= 0 && free == Free::NONE => Metric::Indel { replaces: replace == 0 },
+            None if replace <= 0 && free.is_global() => Metric::Indel { replaces: replace == 0 },
             _ => return None,
         };
         Some(Self { metric, per_a: per_a.into(), per_b: per_b.into(), per_edit: matched.into() })

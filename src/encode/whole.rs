@@ -1,13 +1,12 @@
-//! A scoring as small whole gains, where that loses nothing, and the way back from their totals to scores.
+//! A scoring as small whole gains, where that loses nothing.
 
 use super::codes::Side;
 use super::gaps::SpecialGaps;
+use super::scale::Scale;
 use super::tabulate::{FORBIDDEN, Tabulated, exact_gain};
-use crate::error::{Error, Result};
 use crate::kernel::grid::Total;
-use crate::kernel::{GainMatrix, Gains, NO_THRESHOLD};
-use crate::scoring::{Exact, Gap, Goal, Score, Scoring};
-use num_traits::NumCast;
+use crate::kernel::{GainMatrix, Gains};
+use crate::scoring::{Exact, Gap, Score, Scoring};
 
 /// Fractions finer than one in this many are not made whole.
 const MAX_SCALE: f64 = 1024.0;
@@ -15,9 +14,7 @@ const MAX_SCALE: f64 = 1024.0;
 #[derive(Debug)]
 pub(crate) struct Whole {
     pub(crate) gains: Gains,
-    /// The power of two by which the weights were multiplied.
-    pub(crate) scale: f64,
-    goal: Goal,
+    pub(crate) scale: Scale,
 }
 
 /// The gains that do not depend on an element.
@@ -89,7 +86,7 @@ impl Whole {
         let scale = find_scale(&[&uniform, &constants.all(), special.all()], Sums::of::<S::Score>(steps))?;
         let mut gains = constants.gains(uniform, scale);
         special.add_to(&mut gains, scale)?;
-        Some(Self { gains, scale, goal: scoring.goal() })
+        Some(Self { gains, scale: Scale { factor: scale, goal: scoring.goal() } })
     }
 
     /// Converts tabulated gains, for paths of up to `steps` steps. All swaps that `a` offers must weigh the same.
@@ -109,39 +106,12 @@ impl Whole {
             return None;
         }
         let (gains, scale) = convert(tabulated, Constants::read(scoring, swap)?, &SpecialGaps::read(scoring)?, sums)?;
-        Some(Self { gains, scale, goal: scoring.goal() })
+        Some(Self { gains, scale: Scale { factor: scale, goal: scoring.goal() } })
     }
 
     /// The most that a pair gains, before scaling.
     pub(crate) fn best_pair(&self) -> f64 {
-        <f64 as From<i32>>::from(self.gains.best_pair()) / self.scale
-    }
-
-    /// The least total that is within the cutoff.
-    #[inline(always)]
-    pub(crate) fn threshold<W: Score>(&self, cutoff: Option<W>) -> i64 {
-        let Some(cutoff) = cutoff else { return NO_THRESHOLD };
-        let threshold = match Exact::<W>::DIGITS {
-            Some(_) => cutoff.to_f64().map(|cutoff| (self.goal.gain(cutoff) * self.scale).ceil() as i128),
-            None => cutoff.to_i128().map(|cutoff| self.goal.gain(cutoff)),
-        };
-        threshold.map_or(NO_THRESHOLD, |threshold| threshold.clamp(NO_THRESHOLD.into(), (-NO_THRESHOLD).into()) as i64)
-    }
-
-    /// The score that a total stands for.
-    #[inline(always)]
-    pub(crate) fn score<W: Score>(&self, total: i64) -> Result<W> {
-        self.fitting_score(total).ok_or_else(Error::overflow::<W>)
-    }
-
-    /// The same, or `None` if it does not fit its type.
-    #[inline(always)]
-    pub(crate) fn fitting_score<W: Score>(&self, total: i64) -> Option<W> {
-        let score = self.goal.gain(total);
-        match Exact::<W>::DIGITS {
-            Some(_) => NumCast::from(score as f64 / self.scale),
-            None => NumCast::from(score),
-        }
+        <f64 as From<i32>>::from(self.gains.best_pair()) / self.scale.factor
     }
 }
 

@@ -9,15 +9,16 @@ use crate::plan::{self, Plan, ShortPlan};
 use crate::scoring::Scoring;
 
 /// The best score, if it is within the cutoff.
-#[inline]
+#[inline(always)]
 pub(crate) fn score<T: Eq, S: Scoring<T>>(
     pair: Pair<'_, T, S>,
     job: Job,
     cutoff: Option<S::Score>,
 ) -> Result<Option<S::Score>> {
-    match plan::short(pair, job) {
-        Some(ShortPlan::Unit(plan)) => match short::total(pair, &plan, job, cutoff) {
-            Attempt::Found(total) => return plan.whole.score(total).map(Some),
+    match plan::short(pair, job, cutoff) {
+        Some(ShortPlan::BeyondCutoff) => return Ok(None),
+        Some(ShortPlan::Unit(plan)) => match short::total(pair, &plan, job) {
+            Attempt::Found(total) => return plan.scale.score(total).map(Some),
             Attempt::BeyondCutoff => return Ok(None),
             Attempt::GaveUp => {}
         },
@@ -37,9 +38,19 @@ pub(crate) fn align<T: Eq, S: Scoring<T>>(
     job: Job,
     cutoff: Option<S::Score>,
 ) -> Result<Option<Alignment<S::Score>>> {
+    match plan::short(pair, job, cutoff) {
+        Some(ShortPlan::BeyondCutoff) => return Ok(None),
+        Some(ShortPlan::Unit(plan)) => match short::trace(pair, &plan, job) {
+            Attempt::Found((total, traceback)) => return Ok(Some(traceback.finish(plan.scale.score(total)?))),
+            Attempt::BeyondCutoff => return Ok(None),
+            Attempt::GaveUp => {}
+        },
+        Some(ShortPlan::SmallGrid) | None => {}
+    }
     Ok(solve(pair, job, cutoff)?.map(|solution| ties::settle(pair, job.free, solution)))
 }
 
+#[inline(never)]
 fn solve<T: Eq, S: Scoring<T>>(
     pair: Pair<'_, T, S>,
     job: Job,
@@ -49,7 +60,7 @@ fn solve<T: Eq, S: Scoring<T>>(
     if let Plan::Whole(plan) = &plan {
         match whole::solve(plan, job) {
             Attempt::Found(Solution { total, traceback }) => {
-                return Ok(Some(Solution { total: plan.whole.score(total)?, traceback }));
+                return Ok(Some(Solution { total: plan.whole.scale.score(total)?, traceback }));
             }
             Attempt::BeyondCutoff => return Ok(None),
             Attempt::GaveUp => {}
@@ -69,7 +80,7 @@ pub(super) fn ends<T: Eq, S: Scoring<T>>(
         && let Some(finisher) = plan.kernels.finisher
     {
         let ends = whole::ends(plan, finisher, job).into_iter().filter(|&(end, _)| end > 0);
-        return ends.map(|(end, total)| Ok((end, plan.whole.score(total)?))).collect();
+        return ends.map(|(end, total)| Ok((end, plan.whole.scale.score(total)?))).collect();
     }
     grid::ends(pair, &plan.into_grid(pair, job), job, cutoff)
 }

@@ -120,6 +120,7 @@ impl Gains {
     /// A final gap is then a free end with a price: any cell of the last row or column may end, with the gap's gain
     /// added. The earliest such end gives the longest final gap, as in the grid. That order of ends fails only where
     /// a final deletion, which ends in the last cell, meets a free end of `b`.
+    #[inline]
     pub(crate) fn has_lenient_ends(&self, free: Free) -> bool {
         let is_lenient = |(gap, side)| {
             let Some(end_gap) = self.end_gap(free, gap, side) else { return true };
@@ -152,6 +153,7 @@ impl Gains {
     }
 
     /// What opening both kinds of gap loses.
+    #[inline(always)]
     pub(crate) fn openings(&self) -> i32 {
         -self.open_insert - self.open_delete
     }

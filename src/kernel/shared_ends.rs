@@ -5,17 +5,24 @@ use crate::kernel::Code;
 use crate::plain;
 use fearless_simd::{prelude::*, u8x32};
 
-/// The inputs without the prefix and the suffix that they share.
+/// The lengths of the prefix and of the suffix that the inputs share. Where the two would overlap, the suffix is whole,
+/// since a traceback takes all its matches.
+#[inline(always)]
+pub(crate) fn of<T: Eq>(a: &[T], b: &[T]) -> (usize, usize) {
+    if let (Some(a), Some(b)) = (plain::bytes(a), plain::bytes(b)) {
+        // This way neither comparison waits for the other.
+        let suffix = suffix(a, b);
+        (prefix(a, b).min(a.len().min(b.len()) - suffix), suffix)
+    } else {
+        let suffix = suffix_of_any(a, b);
+        (prefix_of_any(&a[..a.len() - suffix], &b[..b.len() - suffix]), suffix)
+    }
+}
+
+/// The inputs without those ends.
 #[inline(always)]
 pub(crate) fn trim<'s, T: Eq>(a: &'s [T], b: &'s [T]) -> (&'s [T], &'s [T]) {
-    let (prefix, suffix) = if let (Some(a), Some(b)) = (plain::bytes(a), plain::bytes(b)) {
-        // Neither comparison waits for the other, so the two may overlap and are told apart afterwards.
-        let prefix = prefix(a, b);
-        (prefix, suffix(a, b).min(a.len().min(b.len()) - prefix))
-    } else {
-        let prefix = prefix_of_any(a, b);
-        (prefix, suffix_of_any(&a[prefix..], &b[prefix..]))
-    };
+    let (prefix, suffix) = of(a, b);
     (&a[prefix..a.len() - suffix], &b[prefix..b.len() - suffix])
 }
 
@@ -110,17 +117,18 @@ fn equal_bytes<const BACKWARDS: bool>(a: &[u8], b: &[u8]) -> usize {
 
 #[inline(always)]
 fn prefix_of_any<T: Eq>(a: &[T], b: &[T]) -> usize {
-    a.iter().zip(b).take_while(|(x, y)| x == y).count()
+    a.iter().zip(b).take_while(|(x, y)| plain::are_equal(*x, *y)).count()
 }
 
 #[inline(always)]
 fn suffix_of_any<T: Eq>(a: &[T], b: &[T]) -> usize {
-    a.iter().rev().zip(b.iter().rev()).take_while(|(x, y)| x == y).count()
+    a.iter().rev().zip(b.iter().rev()).take_while(|(x, y)| plain::are_equal(*x, *y)).count()
 }
 
 /// Leads a traceback to the first cell from one where what is left of one input is a prefix of the other.
 ///
 /// There the distance is the difference in length, so the grid matches where it can and else closes that difference.
+#[inline]
 pub(crate) fn walk_prefix<T: Eq>(a: &[T], b: &[T], traceback: &mut Traceback) {
     loop {
         let Cell { a: j, b: i } = traceback.at;

@@ -43,7 +43,7 @@ pub(crate) fn pair<'p, T: Eq, S: Scoring<T>>(pair: Pair<'p, T, S>, job: Job, cut
             on_grid(GridReason::NotWhole, Some(gains.best_pair), Some(TabulatedPair { codes, gains }))
         }
         Some(EncodedPair { codes, numbers: Numbers::Whole(whole) }) => {
-            let threshold = whole.threshold(cutoff);
+            let threshold = whole.scale.threshold(cutoff);
             match whole::kernels(&codes, &whole.gains, job, threshold) {
                 Kernels { wavefront: None, finisher: None } => {
                     on_grid(GridReason::NoKernel, Some(whole.best_pair()), None)

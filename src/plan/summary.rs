@@ -26,7 +26,7 @@ impl Summary {
             };
         };
         let kernel = match plan.kernel {
-            ShortKernel::Word => Kernel::Word,
+            ShortKernel::Word(_) => Kernel::Word,
             ShortKernel::Packed => Kernel::Packed,
         };
         Self { reason: describe_metric(plan.unit.metric), first: kernel, finisher: kernel }

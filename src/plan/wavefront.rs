@@ -5,7 +5,6 @@
 
 use crate::kernel::wavefront::{Costs, MAX_LENGTH, Patience, Settings};
 use crate::kernel::{Code, Job, Problem};
-use crate::mode::Free;
 use crate::tuning::Kernel;
 
 /// The time for a diagonal of a front, and for each further layer of it.
@@ -36,8 +35,8 @@ struct Pace {
 impl Rival {
     fn pace(self, job: Job) -> Pace {
         match (self, job.traces()) {
-            (Self::BitStripes, false) => Pace { fixed: 500.0, per_row: 8.0, per_cell: 0.002 },
-            (Self::BitStripes, true) => Pace { fixed: 800.0, per_row: 14.0, per_cell: 0.002 },
+            (Self::BitStripes, false) => Pace { fixed: 500.0, per_row: 9.0, per_cell: 0.0005 },
+            (Self::BitStripes, true) => Pace { fixed: 800.0, per_row: 14.0, per_cell: 0.0005 },
             (Self::VectorStripes, false) => Pace { fixed: 800.0, per_row: 22.0, per_cell: 0.04 },
             (Self::VectorStripes, true) => Pace { fixed: 1200.0, per_row: 36.0, per_cell: 0.04 },
             (Self::Grid, _) => Pace { fixed: 500.0, per_row: 60.0, per_cell: 1.0 },
@@ -49,7 +48,7 @@ impl Rival {
 #[inline]
 pub(crate) fn settings<C: Code>(problem: Problem<'_, C>, job: Job, rival: Rival) -> Option<Settings> {
     let (a, b, gains) = (problem.a.len(), problem.b.len(), problem.gains);
-    let can_run = job.free == Free::NONE && !gains.has_end_gaps(job.free) && a + b < MAX_LENGTH;
+    let can_run = job.free.is_global() && !gains.has_end_gaps(job.free) && a + b < MAX_LENGTH;
     if !can_run || !job.tuning.picks(Kernel::Wavefront, true) {
         return None;
     }

@@ -1,5 +1,6 @@
 //! Distances and similarities of two strings.
 
+use crate::kernel::shared_ends;
 use crate::problems::{damerau, distance, similarity};
 
 /// [`levenshtein`](crate::levenshtein) over characters.
@@ -8,6 +9,7 @@ use crate::problems::{damerau, distance, similarity};
 /// assert_eq!(anyalign::text::levenshtein("kitten", "sitting"), 3);
 /// ```
 pub fn levenshtein(a: &str, b: &str) -> usize {
+    let (a, b) = without_shared_ends(a, b);
     with_elements!(|a, b| distance::levenshtein(a, b))
 }
 
@@ -17,6 +19,7 @@ pub fn levenshtein(a: &str, b: &str) -> usize {
 /// assert_eq!(anyalign::text::osa("héllo", "hlélo"), 1);
 /// ```
 pub fn osa(a: &str, b: &str) -> usize {
+    let (a, b) = without_shared_ends(a, b);
     with_elements!(|a, b| distance::osa(a, b))
 }
 
@@ -26,6 +29,7 @@ pub fn osa(a: &str, b: &str) -> usize {
 /// assert_eq!(anyalign::text::damerau_levenshtein("ca", "abc"), 2);
 /// ```
 pub fn damerau_levenshtein(a: &str, b: &str) -> usize {
+    let (a, b) = without_shared_ends(a, b);
     with_elements!(|a, b| damerau::damerau_levenshtein(a, b))
 }
 
@@ -81,4 +85,18 @@ pub fn lcs_similarity(a: &str, b: &str) -> f64 {
 /// ```
 pub fn indel_similarity(a: &str, b: &str) -> f64 {
     with_elements!(|a, b| similarity::indel_similarity(a, b))
+}
+
+/// The strings without the characters that both start with and both end with, which then need not be decoded.
+#[inline(always)]
+fn without_shared_ends<'s>(a: &'s str, b: &'s str) -> (&'s str, &'s str) {
+    let (mut prefix, mut suffix) = shared_ends::of(a.as_bytes(), b.as_bytes());
+    // Unequal characters may start or end with the same bytes.
+    while !(a.is_char_boundary(prefix) && b.is_char_boundary(prefix)) {
+        prefix -= 1;
+    }
+    while !a.is_char_boundary(a.len() - suffix) {
+        suffix -= 1;
+    }
+    (&a[prefix..a.len() - suffix], &b[prefix..b.len() - suffix])
 }

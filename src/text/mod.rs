@@ -22,7 +22,9 @@ macro_rules! with_elements {
             let ($a, $b) = ($a.as_bytes(), $b.as_bytes());
             $body
         } else {
-            let ($a, $b) = (&*$crate::text::decode($a), &*$crate::text::decode($b));
+            let mut rooms = [$crate::text::Characters::new(), $crate::text::Characters::new()];
+            let [in_a, in_b] = &mut rooms;
+            let ($a, $b) = (in_a.decode($a), in_b.decode($b));
             $body
         }
     };
@@ -41,10 +43,34 @@ pub use distance::{
 };
 pub use subsequence::{AllLcs, all_lcs, lcs, longest_common_substring, longest_palindromic_subsequence};
 
-use smallvec::SmallVec;
+/// Room for the characters of a string. A short one stays off the heap.
+struct Characters {
+    short: [char; Self::SHORT],
+    long: Vec<char>,
+}
 
-fn decode(text: &str) -> SmallVec<[char; 64]> {
-    text.chars().collect()
+impl Characters {
+    const SHORT: usize = 64;
+
+    #[inline(always)]
+    fn new() -> Self {
+        Self { short: ['\0'; Self::SHORT], long: Vec::new() }
+    }
+
+    #[inline(always)]
+    fn decode(&mut self, text: &str) -> &[char] {
+        let (mut characters, mut count) = (text.chars(), 0);
+        for (place, character) in self.short.iter_mut().zip(&mut characters) {
+            (*place, count) = (character, count + 1);
+        }
+        if characters.as_str().is_empty() {
+            return &self.short[..count];
+        }
+        self.long.reserve_exact(count + characters.clone().count());
+        self.long.extend_from_slice(&self.short);
+        self.long.extend(characters);
+        &self.long
+    }
 }
 
 /// Splits `text` after `count` characters.

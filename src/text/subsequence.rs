@@ -2,7 +2,7 @@
 
 use std::iter::FusedIterator;
 
-use super::{decode, split_after};
+use super::{Characters, split_after};
 use crate::error::Error;
 use crate::problems::{all_lcs, distance, palindrome, substring};
 
@@ -71,7 +71,7 @@ pub fn longest_palindromic_subsequence(a: &str) -> String {
     let kept = if a.is_ascii() {
         palindrome::longest_palindromic_subsequence(a.as_bytes())
     } else {
-        palindrome::longest_palindromic_subsequence(&decode(a))
+        palindrome::longest_palindromic_subsequence(Characters::new().decode(a))
     };
     pick(a, kept.into_iter())
 }

@@ -9,6 +9,7 @@ mod oracle;
 mod pairs;
 mod search;
 mod stripes;
+mod tokens;
 
 use anyalign::tuning::{Kernel, Tuning};
 use proptest::test_runner::{Config, RngSeed};

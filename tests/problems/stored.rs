@@ -159,3 +159,17 @@ fn what_contradicts_itself_is_refused() {
         assert!(refusal::<Matrix>(&MATRIX.replace(from, to)).contains(cause), "{to}");
     }
 }
+
+#[test]
+#[cfg(target_pointer_width = "64")]
+fn an_absurd_length_is_refused_and_that_of_a_genome_is_not() {
+    let stored = |length: u64| {
+        let range = format!(r#"{{"start":0,"end":{length}}}"#);
+        format!(r#"{{"score":0,"a_range":{range},"b_range":{range},"runs":[["Match",{length}]]}}"#)
+    };
+    for length in [(1 << 36) + 1, 1_000_000_000_000, 1 << 62] {
+        assert!(refusal::<Alignment<usize>>(&stored(length)).contains("longer than any"), "{length}");
+    }
+    let genome: Alignment<usize> = serde_json::from_str(&stored(16_000_000_000)).unwrap();
+    assert_eq!(genome.cigar(), "16000000000=");
+}

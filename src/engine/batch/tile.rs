@@ -141,13 +141,13 @@ impl<K: Sink<W>, W: Score> TotalSink for Scores<'_, K, W> {
 
     fn put_distances(&mut self, a: usize, first_b: usize, distances: Distances<'_>) {
         let Distances { edits, a_length, b_lengths, unit, whole } = distances;
-        if unit.is_distance() && whole.scale == 1.0 {
+        if unit.is_distance() && whole.scale.factor == 1.0 {
             // The common case, in a form that compiles to vector code.
             let sign = self.goal.gain(-1_i16);
             self.sink.put_many(a, first_b, edits.iter().map(|&edits| Sealed::from_fitting((sign * edits).into())));
         } else {
             let totals = edits.iter().zip(b_lengths).map(|(&edits, &b)| unit.total(a_length, b, edits as usize));
-            self.sink.put_many(a, first_b, totals.map(|total| whole.fitting_score(total).unwrap_or_default()));
+            self.sink.put_many(a, first_b, totals.map(|total| whole.scale.fitting_score(total).unwrap_or_default()));
         }
     }
 }

@@ -5,7 +5,7 @@ use crate::encode::Pair;
 use crate::engine::{grid, pair};
 use crate::error::Result;
 use crate::kernel::{Job, Want};
-use crate::mode::{Ends, Free, Mode};
+use crate::mode::{Ends, Extent, Free, Mode};
 use crate::scoring::Scoring;
 use std::ops::Range;
 
@@ -62,9 +62,8 @@ impl<'p, T: Eq, S: Scoring<T>> Haystack<'p, T, S> {
 
     /// The question about a window. Its own ends are no ends of the haystack, so a gap there is an ordinary one.
     fn part(&self, window: Range<usize>, mode: Mode, want: Want) -> (Pair<'p, T, S>, Job) {
-        let at_start = if window.start == 0 { Ends::B_START } else { Ends::NONE };
-        let at_end = if window.end == self.pair.a.len() { Ends::B_END } else { Ends::NONE };
-        let free = Free { end_gaps: at_start | at_end, ..Free::of(mode) };
+        let extent = Extent::Window { has_start: window.start == 0, has_end: window.end == self.pair.a.len() };
+        let free = Free { extent, ..Free::of(mode) };
         (Pair { a: &self.pair.a[window], ..self.pair }, Job { free, want, ..self.job })
     }
 }

@@ -6,6 +6,7 @@ pub(crate) mod distance;
 mod edge;
 pub(crate) mod lanes;
 mod masks;
+mod moves;
 mod needle;
 mod occurrence;
 pub(crate) mod packed;
@@ -19,6 +20,8 @@ mod sweep;
 mod walk;
 mod window;
 pub(crate) mod word;
+
+pub(crate) use moves::Trimmed;
 
 use super::{Code, Gains};
 use crate::alignment::Traceback;

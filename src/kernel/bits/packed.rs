@@ -1,93 +1,161 @@
-//! The distance of short inputs of bytes or characters, whose free pairs are one vector comparison: no table, no heap.
+//! The distance of short inputs of bytes or characters, whose matches are one vector comparison, with no encoding.
 //!
 //! First 64 diagonals are tried in one word, which moves a row down with each column (Hyyrö 2003). The distance is
 //! the sum of the rises along the last cell's diagonal. Rows above row 0 hold `d[-i][j] = i + j` whatever their
 //! pairs are, and rows past the end are never read, so neither needs a mask. If the distance turns out too great for
-//! that band, whole columns are filled.
+//! that band, a score is found from whole columns.
 
+use super::moves::{self, BitOrder, Moves, Recorded, Trimmed};
 use super::recurrence::{Across, Column, Recurrence, Scalar};
 use super::{Metric, with_recurrence};
-use crate::kernel::Attempt;
+use crate::alignment::Traceback;
 use crate::kernel::simd::{equal_bits, padded};
-use bytemuck::Pod;
+use crate::kernel::{Attempt, Code, shared_ends};
 use fearless_simd::{Level, dispatch, prelude::*};
 
 /// No path with this many edits or fewer leaves the 64 diagonals.
-const BAND: usize = 61;
-/// With more words a column, the stripes are faster.
+pub(crate) const BAND: usize = 61;
+/// Whole columns have up to this many words. With more, the stripes are faster.
 const WORDS: usize = 3;
+/// The most rows of a whole column.
+pub(crate) const MAX_ROWS: usize = 64 * WORDS;
 
-/// Whether the kernel has a chance to finish inputs of these lengths.
-#[inline]
-pub(crate) fn may_finish(shorter: usize, longer: usize) -> bool {
-    longer - shorter <= BAND || shorter <= 64 * WORDS
+/// What a vector can compare. Being methods, these are compiled here and not in each user's crate.
+pub(crate) trait Packed: Sized {
+    /// The distance of two inputs that are not empty, if it is at most `max_edits`.
+    fn distance(level: Level, metric: Metric, a: &[Self], b: &[Self], max_edits: usize) -> Attempt<usize>;
+
+    /// The same with a path, which stops at the shared prefix. It gives up outside the band.
+    fn trace(
+        level: Level,
+        metric: Metric,
+        a: &[Self],
+        b: &[Self],
+        max_edits: usize,
+        trimmed: Trimmed,
+    ) -> Attempt<(usize, Traceback)>;
 }
 
-/// The distance of two inputs that are not empty, if it is at most `limit`.
-pub(crate) fn of_bytes(level: Level, metric: Metric, a: &[u8], b: &[u8], limit: usize) -> Attempt<usize> {
-    with_recurrence!(metric, R => dispatch!(level, simd => distance::<_, u8, R>(simd, a, b, limit)))
+macro_rules! compile_for {
+    ($($element:ty),*) => {$(
+        impl Packed for $element {
+            fn distance(level: Level, metric: Metric, a: &[Self], b: &[Self], max_edits: usize) -> Attempt<usize> {
+                with_recurrence!(metric, R => dispatch!(level, simd => distance::<_, _, R>(simd, a, b, max_edits)))
+            }
+
+            fn trace(level: Level, metric: Metric, a: &[Self], b: &[Self], max_edits: usize, trimmed: Trimmed) -> Attempt<(usize, Traceback)> {
+                trace(level, metric, a, b, max_edits, trimmed)
+            }
+        }
+    )*};
 }
 
-/// The same for characters.
-pub(crate) fn of_words(level: Level, metric: Metric, a: &[u32], b: &[u32], limit: usize) -> Attempt<usize> {
-    with_recurrence!(metric, R => dispatch!(level, simd => distance::<_, u32, R>(simd, a, b, limit)))
-}
+compile_for!(u8, u32);
 
 #[inline(always)]
-fn distance<S: Simd, T: SimdIntElement + Pod, R: Recurrence>(
-    simd: S,
-    a: &[T],
-    b: &[T],
-    limit: usize,
-) -> Attempt<usize> {
-    let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
-    match by_diagonals::<S, T, R>(simd, short, long, limit.min(BAND)) {
-        None if limit > BAND && short.len() > 64 * WORDS => Attempt::GaveUp,
-        None if limit > BAND => {
-            Attempt::finished(Some(by_columns::<S, T, R>(simd, long, short)).filter(|&distance| distance <= limit))
+fn distance<S: Simd, T: Code, R: Recurrence>(simd: S, a: &[T], b: &[T], max_edits: usize) -> Attempt<usize> {
+    let (shorter, longer) = if a.len() < b.len() { (a, b) } else { (b, a) };
+    match by_diagonals::<S, T, R>(simd, shorter, longer, max_edits.min(BAND), |_, _| {}) {
+        None if max_edits > BAND && shorter.len() > MAX_ROWS => Attempt::GaveUp,
+        None if max_edits > BAND => {
+            Attempt::finished(Some(by_columns::<S, T, R>(simd, longer, shorter)).filter(|&edits| edits <= max_edits))
         }
-        distance => Attempt::finished(distance),
+        edits => Attempt::finished(edits),
     }
 }
 
 #[inline(always)]
-fn by_diagonals<S: Simd, T: SimdIntElement + Pod, R: Recurrence>(
+fn trace<T: Code>(
+    level: Level,
+    metric: Metric,
+    a: &[T],
+    b: &[T],
+    max_edits: usize,
+    trimmed: Trimmed,
+) -> Attempt<(usize, Traceback)> {
+    moves::with_room(a.len(), |moves| {
+        let edits = with_recurrence!(metric, R => dispatch!(level, simd => {
+            by_diagonals::<_, T, R>(simd, a, b, max_edits.min(BAND), |j, column| moves[j] = column)
+        }));
+        let Some(edits) = edits else { return if max_edits > BAND { Attempt::GaveUp } else { Attempt::BeyondCutoff } };
+        let rows = BitOrder::Diagonals(first_bit(a.len(), b.len()));
+        let table = Recorded { moves, rows, height: b.len(), metric };
+        Attempt::Found((edits, table.walk(trimmed, edits, |cell| shared_ends::suffix(&a[..cell.a], &b[..cell.b]))))
+    })
+}
+
+/// The bit of the first cell's diagonal. It puts the middle of the word halfway to the last cell's diagonal.
+#[inline(always)]
+fn first_bit(columns: usize, rows: usize) -> usize {
+    (63 + columns - rows) / 2
+}
+
+/// The distance, if it is at most `max_edits`, which is within the band. `record` gets each column with its index.
+#[inline(always)]
+fn by_diagonals<S: Simd, T: Code, R: Recurrence>(
     simd: S,
     columns: &[T],
     rows: &[T],
-    limit: usize,
+    max_edits: usize,
+    mut record: impl FnMut(usize, Moves),
 ) -> Option<usize> {
-    let mut distance = Some(rows.len() - columns.len()).filter(|&distance| distance <= limit)?;
-    // The bits of the first cell's diagonal and of the last cell's.
-    let first = 31 - distance / 2;
-    let last = 1 << (first + distance);
-    let mut spare = [T::zeroed(); 64];
-    let rows = if rows.len() < 64 { padded(rows, 0, &mut spare) } else { rows };
+    let spare_edits = max_edits.checked_sub(rows.len().abs_diff(columns.len()))?;
+    let first = first_bit(columns.len(), rows.len());
+    let height = rows.len();
+    let mut padding = [T::zeroed(); 64];
+    let rows = if rows.len() < 64 { padded(rows, 0, &mut padding) } else { rows };
 
-    let mut column = Column { plus: !0 << first, minus: !(!0 << first), rises: 0, matches: 0 };
-    for (j, &element) in columns.iter().enumerate() {
-        // Near either end the window stands still, and its bits are turned into place.
-        let start = j.saturating_sub(first).min(rows.len() - 64);
-        let free = equal_bits::<S, T::Native<S>>(simd, rows[start..].first_chunk()?, element);
-        let rises = R::step_down(&mut column, free.rotate_left((start + first).wrapping_sub(j) as u32));
-        distance += R::RISE * usize::from(rises & last != 0);
-        if distance > limit {
-            return None;
-        }
+    let column = Column { plus: !0 << first, minus: !(!0 << first), rises: 0, matches: 0 };
+    let mut band = Diagonals { column, last_diagonal: 1 << (first + height - columns.len()), spare_edits };
+    // The word starts above row 0 and ends below the last row. There the rows that are compared stand still, and their
+    // bits are shifted into place.
+    let (head, rest) = columns.split_at(first.min(columns.len()));
+    let (middle, tail) = rest.split_at(rest.len().min(rows.len() - 64));
+    let (first_rows, last_rows) = (rows.first_chunk()?, rows.last_chunk()?);
+    for (j, &element) in head.iter().enumerate() {
+        record(j, band.step::<R>(equal_bits::<S, T::Native<S>>(simd, first_rows, element) << (first - j))?);
     }
-    Some(distance)
+    for (j, (&element, window)) in (first..).zip(middle.iter().zip(rows.windows(64))) {
+        record(j, band.step::<R>(equal_bits::<S, T::Native<S>>(simd, window.first_chunk()?, element))?);
+    }
+    for (past, &element) in tail.iter().enumerate() {
+        let matches = equal_bits::<S, T::Native<S>>(simd, last_rows, element).unbounded_shr(past as u32);
+        record(first + middle.len() + past, band.step::<R>(matches)?);
+    }
+    Some(max_edits - band.spare_edits)
+}
+
+struct Diagonals {
+    column: Column<u64>,
+    /// The bit of the last cell's diagonal.
+    last_diagonal: u64,
+    /// By how much that diagonal may still rise.
+    spare_edits: usize,
+}
+
+impl Diagonals {
+    /// Fills a column, unless that takes one edit too many.
+    #[inline(always)]
+    fn step<R: Recurrence>(&mut self, matches: u64) -> Option<Moves> {
+        let rises = R::step_down(&mut self.column, matches);
+        self.spare_edits = self.spare_edits.checked_sub(R::RISE * usize::from(rises & self.last_diagonal != 0))?;
+        Some(Moves { matches, rises, inserts: self.column.plus << 1 })
+    }
 }
 
 #[inline(always)]
-fn by_columns<S: Simd, T: SimdIntElement + Pod, R: Recurrence>(simd: S, columns: &[T], rows: &[T]) -> usize {
+fn by_columns<S: Simd, T: Code, R: Recurrence>(simd: S, columns: &[T], rows: &[T]) -> usize {
     let mut words = [([T::zeroed(); 64], Column::first(Scalar)); WORDS];
     let words = &mut words[..rows.len().div_ceil(64)];
-    words.iter_mut().zip(rows.chunks(64)).for_each(|(word, rows)| word.0[..rows.len()].copy_from_slice(rows));
+    for ((elements, _), rows) in words.iter_mut().zip(rows.chunks(64)) {
+        elements[..rows.len()].copy_from_slice(rows);
+    }
     for &element in columns {
         let mut above = Across::first(Scalar);
         for (rows, column) in words.iter_mut() {
             above = R::step(column, equal_bits::<S, T::Native<S>>(simd, rows, element), above).0;
         }
     }
-    words.iter().zip(rows.chunks(64)).fold(columns.len(), |distance, (word, rows)| word.1.below(distance, rows.len()))
+    let last_column = words.iter().map(|(_, column)| column).zip(rows.chunks(64));
+    last_column.fold(columns.len(), |distance, (column, rows)| column.below(distance, rows.len()))
 }

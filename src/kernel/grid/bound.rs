@@ -85,9 +85,11 @@ impl Bound {
     /// The most that a path can gain after row `i`, column `j`.
     #[inline(always)]
     pub(super) fn after(&self, i: usize, j: usize) -> f64 {
-        let (rows, columns) = ((self.height - i) as isize, (self.width - j) as isize);
-        let pairs = rows.min(columns);
-        pairs as f64 * self.pair + (rows - pairs) as f64 * self.insert + (columns - pairs) as f64 * self.delete
+        // Each row is paired. Each column more than the rows is deleted, and each one less turns a pair into an insertion.
+        let rows = (self.height - i) as isize;
+        let surplus = ((self.width - j) as isize - rows) as f64;
+        let (deleting, inserting) = (surplus * self.delete, surplus * (self.pair - self.insert));
+        rows as f64 * self.pair + if deleting < inserting { deleting } else { inserting }
     }
 
     /// The most that a path can gain that starts in row `i` or below, in any column.

@@ -7,6 +7,7 @@
 //! | `fill.rs` | fetches the weights of those rows, and keeps them within the band |
 //! | `bound.rs` | tells which cells the band may skip |
 //! | `solve.rs` | finds a threshold for the band, and the best total |
+//! | `greedy.rs` | finds a quick threshold for nearly equal inputs |
 //! | `walk.rs` | follows the pointers back |
 //! | `scan.rs`, `count.rs`, `paths.rs` | visit the whole table, to count or list all best paths |
 //! | `covering.rs` | the last row without the empty alignment, for `find_all` |
@@ -17,6 +18,7 @@ mod cell;
 mod count;
 mod covering;
 mod fill;
+mod greedy;
 mod paths;
 mod pointers;
 mod scan;

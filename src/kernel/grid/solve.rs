@@ -1,12 +1,14 @@
 //! The grid's best total and its path, with work that follows the difference between the inputs.
 //!
-//! The band needs a threshold that the best path reaches. A scouting pass finds one: it follows only the cells that
-//! are nearly the best of their row, and the total of whatever path it finds will do. A long gap can lead it astray,
-//! so if its path is poor, a few higher thresholds are tried first. Those that are too high fail early and cheaply.
+//! The band needs a threshold that the best path reaches, and the total of any path will do. For nearly equal inputs a
+//! greedy path is good enough. Otherwise a scouting pass follows only the cells that are nearly the best of their row.
+//! A long gap can lead that astray, so if its path is poor too, a few higher thresholds are tried first. Those that are
+//! too high fail early and cheaply.
 
 use super::bound::{Band, Bound};
 use super::covering;
 use super::fill::Filler;
+use super::greedy;
 use super::scan::{self, ScannedRow};
 use super::sweep::{Form, MAX_ROWS};
 use super::total::Total;
@@ -19,11 +21,13 @@ use crate::kernel::{Job, Solution, Want};
 /// Losses are counted in detours: what a path typically loses by leaving its diagonal and coming back.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Settings {
-    /// The cells that the scouting pass may fill, and again the trials. With 0, only a cutoff makes a band.
+    /// Whether a greedy path is tried first. That needs a global job without end gaps.
+    pub(crate) is_greedy: bool,
+    /// The cells that the scouting pass may fill, and again the trials. With 0, there are neither.
     pub(crate) spare_cells: u64,
     /// How far a cell may fall behind the best of its row, beyond the openings, before the scouting pass drops it.
     pub(crate) beam: f64,
-    /// The loss that is tried first. A cutoff that allows no more than this needs no scouting.
+    /// The loss that is tried first.
     pub(crate) first_trial: f64,
     /// The factor from one trial's loss to the next.
     pub(crate) growth: f64,
@@ -80,7 +84,8 @@ compile_for!(f32, f64, i128);
 fn solve<N: Total>(grid: &Grid<'_, N>, question: &Question) -> Answer<N> {
     let Question { job, threshold, settings, .. } = *question;
     let mut filler = Filler::new(grid, Form::of(grid));
-    let may_have_band = grid.width().min(grid.height()) > 0 && (settings.spare_cells > 0 || threshold.is_finite());
+    let may_have_band = grid.width().min(grid.height()) > 0
+        && (settings.is_greedy || settings.spare_cells > 0 || threshold.is_finite());
     let best = match question.best_pair.filter(|_| may_have_band).map(|best_pair| Bound::new(grid, best_pair)) {
         Some(bound) => in_band(&mut filler, bound, question),
         None => pass(&mut filler, None, job, threshold, u64::MAX),
@@ -98,7 +103,11 @@ fn in_band<N: Total>(filler: &mut Filler<'_, N>, bound: Bound, question: &Questi
     let Question { job, threshold: wanted, settings, .. } = *question;
     let mut threshold = wanted;
     let mut loss = settings.first_trial * bound.detour + bound.openings;
-    let is_loose = bound.ideal() - wanted > loss;
+    // A cutoff or a greedy path that allows no more loss than the first trial needs no scouting.
+    if settings.is_greedy && bound.ideal() - wanted > bound.detour {
+        threshold = threshold.max(greedy::total(filler.grid).approximate());
+    }
+    let is_loose = bound.ideal() - threshold > loss;
     if settings.spare_cells > 0 && job.want != Want::LastRow && bound.detour > 0.0 && is_loose {
         threshold = threshold.max(scout(filler, bound, settings));
         let work_limit = filler.work + settings.spare_cells;
@@ -113,7 +122,7 @@ fn in_band<N: Total>(filler: &mut Filler<'_, N>, bound: Bound, question: &Questi
     let band = threshold.is_finite().then(|| bound.exact_band(threshold));
     let solution = pass(filler, band, job, threshold, u64::MAX);
     if solution.is_none() && threshold > wanted {
-        // The scout's own path was cut, so a pair gains more than the scoring promised.
+        // The path that gave the threshold was cut, so a pair gains more than the scoring promised.
         return pass(filler, None, job, wanted, u64::MAX);
     }
     solution

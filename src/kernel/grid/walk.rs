@@ -112,7 +112,10 @@ impl<N: Total> Stripes for Walker<'_, '_, N> {
             let op;
             (op, self.arrival) = match step {
                 Steps::START => return true,
-                Steps::PAIR => (Op::pair(self.filler.grid.pairs.are_equal(cell.a - 1, cell.b - 1)), Arrival::Best),
+                Steps::PAIR => (
+                    Op::pair(self.filler.grid.pairs.equal_run(Cell { a: cell.a - 1, b: cell.b - 1 }, 1) == 1),
+                    Arrival::Best,
+                ),
                 Steps::SWAP => (Op::Transpose, Arrival::Best),
                 Steps::INSERT => (Op::Insert, self.before_gap_step(Gap::Insert, weighings, cell, pointers)),
                 _ => (Op::Delete, self.before_gap_step(Gap::Delete, weighings, cell, pointers)),

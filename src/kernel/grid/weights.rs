@@ -1,6 +1,7 @@
 //! What the grid works on: the gains of one pair, in the type that sums them.
 
 use super::total::Total;
+use crate::alignment::Cell;
 use crate::mode::Free;
 use std::ops::Range;
 
@@ -18,7 +19,11 @@ pub(crate) trait Pairs<N> {
     /// The same for the swaps that end with those elements.
     fn swap_gains(&self, first: usize, in_a: Range<usize>, lines: &mut [Line<N>]);
 
-    fn are_equal(&self, in_a: usize, in_b: usize) -> bool;
+    /// How many equal elements follow this cell on its diagonal, up to `most`.
+    fn equal_run(&self, from: Cell, most: usize) -> usize;
+
+    /// Adds the gains of the `count` pairs that follow this cell, from left to right.
+    fn add_pairs(&self, total: N, from: Cell, count: usize) -> N;
 }
 
 pub(crate) struct Grid<'w, N> {

@@ -44,7 +44,7 @@ impl<'a, C: Code> Advancer<'a, C> {
         let size = stride * self.costs.layers();
         fronts.make_room(size);
         fill_unreached(simd, &mut fronts.cells[start..start + size]);
-        fronts.cells[start] = shared_ends::long_prefix(simd, self.a, self.b) as i32;
+        fronts.cells[start] = long_run(simd, self.a, self.b);
         fronts.fronts.push(Front { start, stride, first_diagonal: 0, width: 1 });
         fronts.used += size;
     }
@@ -73,7 +73,7 @@ impl<'a, C: Code> Advancer<'a, C> {
         if self.costs.has_swaps {
             self.take_swaps(earlier.layer(1, BEST, 0), &mut new[..width], first_diagonal);
         }
-        self.follow_matches(simd, &mut new[..width], first_diagonal);
+        follow_matches(simd, self.a, self.b, &mut new[..width], first_diagonal);
         fronts.fronts.push(Front { start, stride, first_diagonal, width: width as u32 });
         fronts.used += size;
     }
@@ -149,27 +149,42 @@ impl<'a, C: Code> Advancer<'a, C> {
             }
         }
     }
+}
 
-    #[inline(always)]
-    fn follow_matches<S: Simd>(&self, simd: S, columns: &mut [i32], first_diagonal: i32) {
-        let (a, b) = (self.a, self.b);
-        let per_word = size_of::<u64>() / size_of::<C>();
-        let word = |codes: &[C], place: usize| {
-            let bytes = bytemuck::cast_slice(codes.get(place..place + per_word)?);
-            Some(u64::from_le_bytes(*bytes.first_chunk()?))
-        };
-        for (column, diagonal) in columns.iter_mut().zip(first_diagonal..) {
-            let (j, i) = (as_index(*column), as_index(*column - diagonal));
-            // Nearly all diagonals end within one word, and then no branch depends on where.
-            if let (Some(in_a), Some(in_b)) = (word(a, j), word(b, i))
-                && in_a != in_b
-            {
-                *column += ((in_a ^ in_b).trailing_zeros() as usize / (8 * size_of::<C>())) as i32;
-            } else if let (Some(a), Some(b)) = (a.get(j..), b.get(i..)) {
-                *column += shared_ends::long_prefix(simd, a, b) as i32;
+/// Moves each column on along its matches. This is most of the work, and in a function of its own it has all registers.
+#[inline(never)]
+fn follow_matches<S: Simd, C: Code>(simd: S, a: &[C], b: &[C], columns: &mut [i32], first_diagonal: i32) {
+    let per_word = size_of::<u64>() / size_of::<C>();
+    let word = |codes: &[C], place: usize| {
+        let bytes = bytemuck::cast_slice(codes.get(place..place + per_word)?);
+        Some(u64::from_le_bytes(*bytes.first_chunk()?))
+    };
+    simd.vectorize(
+        #[inline(always)]
+        || {
+            for (diagonal, column) in (first_diagonal..).zip(columns) {
+                let (j, i) = (as_index(*column), as_index(*column - diagonal));
+                // Nearly all diagonals end within one word, and then no branch depends on where.
+                if let Some(in_a) = word(a, j)
+                    && let Some(in_b) = word(b, i)
+                    && in_a != in_b
+                {
+                    *column += ((in_a ^ in_b).trailing_zeros() as usize / (8 * size_of::<C>())) as i32;
+                } else if j < a.len() && i < b.len() {
+                    *column += long_run(simd, &a[j..], &b[i..]);
+                }
             }
-        }
-    }
+        },
+    );
+}
+
+#[cold]
+#[inline(never)]
+fn long_run<S: Simd, C: Code>(simd: S, a: &[C], b: &[C]) -> i32 {
+    simd.vectorize(
+        #[inline(always)]
+        || shared_ends::long_prefix(simd, a, b) as i32,
+    )
 }
 
 /// The fronts before the one that is being filled, seen over its diagonals.

@@ -66,9 +66,11 @@ impl Costs {
         let detour = insert[0].open + insert[0].element + delete[0].open + delete[0].element;
         let replace = Some(2 * gains.matched.abs_diff(gains.replace)).filter(|&replace| replace <= detour);
 
-        let gaps = insert.iter().chain(&delete);
-        let per_cost = gaps
-            .fold(replace.unwrap_or(0), |divisor, gap| common_divisor(common_divisor(divisor, gap.element), gap.open));
+        let [[first_insert, long_insert], [first_delete, long_delete]] =
+            [insert, delete].map(|gaps| gaps.map(|gap| [gap.open, gap.element]));
+        let per_cost = common_divisor(
+            [first_insert, long_insert, first_delete, long_delete, [replace.unwrap_or(0); 2]].as_flattened(),
+        );
         // Most divisors are a power of two, and a shift is several times faster than a division.
         let reduce =
             |cost: u32| if per_cost.is_power_of_two() { cost >> per_cost.trailing_zeros() } else { cost / per_cost };
@@ -149,10 +151,17 @@ impl Costs {
     }
 }
 
-#[inline]
-fn common_divisor(mut one: u32, mut other: u32) -> u32 {
-    while other != 0 && one != other {
-        (one, other) = (other, one % other);
+/// The greatest one, of numbers that are not all 0.
+#[inline(always)]
+fn common_divisor(numbers: &[u32]) -> u32 {
+    // With a power of two among them, as there mostly is, no division is needed.
+    if numbers.iter().fold(false, |any, number| any | number.is_power_of_two()) {
+        return 1 << numbers.iter().fold(0, |bits, number| bits | number).trailing_zeros();
     }
-    one
+    numbers.iter().fold(0, |mut divisor, &(mut number)| {
+        while number != 0 {
+            (divisor, number) = (number, divisor % number);
+        }
+        divisor
+    })
 }

@@ -24,9 +24,8 @@ pub(super) struct Walker<'w, C> {
 impl<'w, C: Code> Walker<'w, C> {
     #[inline(always)]
     pub(super) fn new(a: &'w [C], b: &'w [C], costs: &'w Costs, cost: u32) -> Self {
-        let mut traceback = Traceback::new(Cell { a: a.len(), b: b.len() });
         let edits = if costs.edit() == 1 { cost } else { cost / costs.edit() + 1 };
-        traceback.reserve(2 * edits as usize + 1);
+        let traceback = Traceback::with_room(Cell { a: a.len(), b: b.len() }, 2 * edits as usize + 1);
         Self { a, b, costs, traceback, cost, gap: None }
     }
 
