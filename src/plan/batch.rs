@@ -1,34 +1,16 @@
-//! How a batch is cut into pieces, and which lanes a piece gets. The pairs that lanes leave are planned one by one.
+//! Which lanes a piece of a batch gets. The pairs that lanes leave are planned one by one.
 
 use super::pair::CELLS_PER_WEIGHT;
+use super::wavefront::Rival;
 use crate::alignment::Cell;
 use crate::encode::{BatchCodes, BatchNumbers, EncodedBatch, UnitCosts, Whole};
 use crate::kernel::bits::lanes as bit_lanes;
 use crate::kernel::vector::lanes::{self, FloatGains, Rows, Width};
-use crate::kernel::{Gains, Job, Want, simd};
+use crate::kernel::{Attempt, Gains, Job, Want, simd};
 use crate::mode::Free;
 use crate::scoring::{Scoring, Shape};
 use crate::tuning::Kernel;
 use std::borrow::Cow;
-
-/// A piece with fewer cells is not worth a thread.
-pub(crate) const MIN_CELLS_PER_THREAD: u64 = 1 << 18;
-/// With so many pieces each, all threads stay busy until the end.
-const MAX_PIECES_PER_THREAD: u64 = 8;
-/// But a thread's share is not cut into pieces with fewer cells, since their last groups would leave many lanes empty.
-const MIN_CELLS_TO_SPLIT_OFF: u64 = 1 << 22;
-/// Enough that pairs of like size meet in a group.
-pub(crate) const MAX_PAIRS_PER_PIECE: usize = 2048;
-/// The same for the `a` of a tile.
-const MAX_TILE_HEIGHT: usize = 4096;
-/// Each tile is encoded and packed anew, and the fewer sequences it has, the less alike are those in a group. So tiles
-/// are cut to these lengths of their longer and shorter side for the sake of balance,
-const BALANCED_TILE: [usize; 2] = [512, 64];
-/// and to these, in order, only until each thread has `MIN_TILES_PER_THREAD`.
-const SMALLER_TILES: [[usize; 2]; 3] = [[256, 4], [32, 1], [1, 1]];
-const MIN_TILES_PER_THREAD: usize = 2;
-/// Pairs with more cells are too long for lanes, and lose nothing in small tiles.
-const MAX_CELLS_PER_PAIR_IN_LANES: u64 = 1 << 22;
 
 /// A longer sequence is not encoded with the rest of its piece.
 pub(crate) const MAX_LENGTH: usize =
@@ -47,11 +29,22 @@ const MIN_LENGTH_PER_EDIT_TO_FILTER: usize = 3;
 /// A lane's bound takes about as long as half a block of the whole group.
 const BLOCKS_BETWEEN_BOUNDS: usize = 4;
 
+/// On the scale of the wavefront's times: one cell of every lane, without and with a record; and packing an element.
+const NANOSECONDS_PER_STEP: f32 = 1.3;
+const NANOSECONDS_PER_RECORDED_STEP: f32 = 2.0;
+const NANOSECONDS_PER_ELEMENT: f32 = 1.5;
+/// The wavefront takes about this long for a single edit.
+const MIN_WAVEFRONT_NANOSECONDS: f32 = 400.0;
+/// A wavefront that gives up has lost about a third of a lane's time. After so many in a row,
+const FAILURES_BEFORE_PAUSING: usize = 4;
+/// only one pair in so many is tried, until it finishes one.
+const PAIRS_PER_TRIAL: usize = 16;
+
 /// The lanes of a piece.
 pub(crate) enum LanePlan<'e> {
     /// Each short `b` is a pattern in a bit-parallel lane.
     Patterns(&'e Whole, UnitCosts, bit_lanes::Settings),
-    /// A pair in each lane. Each width takes what the one before has left.
+    /// A pair in each lane. Each width takes what the one before has left, and nearly equal pairs get no lane.
     Whole(&'e Gains, [lanes::Settings; 2], Prices),
     /// A pair in each lane of floats.
     Floats(Cow<'e, FloatGains>, Prices),
@@ -186,55 +179,42 @@ impl Prices {
     }
 }
 
-/// How a batch is shared among several threads.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Sharing {
-    /// Of the whole batch.
-    pub(crate) cells: u64,
-    pub(crate) threads: usize,
+/// Whether any pair of a batch may go to the wavefront before it gets a lane.
+pub(crate) fn may_try_wavefront(gains: &Gains, job: Job) -> bool {
+    job.free == Free::NONE && gains.matrix.is_none() && job.tuning.forced().is_none()
 }
 
-impl Sharing {
-    /// The most cells that a piece should have.
-    pub(crate) fn cells_per_piece(self) -> u64 {
-        let share = self.cells.div_ceil(self.threads as u64);
-        let pieces = (share / MIN_CELLS_TO_SPLIT_OFF).clamp(1, MAX_PIECES_PER_THREAD);
-        share.div_ceil(pieces).max(MIN_CELLS_PER_THREAD)
+/// What the wavefront has to beat for a pair of this size, which would get one of so many lanes. Gives `None` if it
+/// cannot, or if even a full group would not pay, so that the pair will be planned on its own.
+#[inline]
+pub(crate) fn lane_as_rival(size: Cell, lanes: usize, prices: Prices, job: Job) -> Option<Rival> {
+    let per_step = if job.traces() { NANOSECONDS_PER_RECORDED_STEP } else { NANOSECONDS_PER_STEP };
+    let filling = per_step * (size.a * size.b) as f32 / lanes as f32;
+    let nanoseconds = filling + NANOSECONDS_PER_ELEMENT * (size.a + size.b) as f32;
+    let is_contest =
+        nanoseconds > MIN_WAVEFRONT_NANOSECONDS && prices.group_pays(size, lanes as u64 * prices.alone(size));
+    is_contest.then_some(Rival::Lane { nanoseconds })
+}
+
+/// Stops trying the wavefront on a batch of unlike pairs, but for a pair now and then.
+#[derive(Default)]
+pub(crate) struct Trials {
+    /// The pairs since the wavefront last finished one.
+    since_success: usize,
+}
+
+impl Trials {
+    /// Whether to try the next pair.
+    #[inline]
+    pub(crate) fn is_due(&mut self) -> bool {
+        self.since_success += 1;
+        self.since_success <= FAILURES_BEFORE_PAUSING || self.since_success.is_multiple_of(PAIRS_PER_TRIAL)
     }
-}
 
-/// How many `a` and how many `b` a tile takes.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct TileShape {
-    pub(crate) height: usize,
-    pub(crate) width: usize,
-}
-
-impl TileShape {
-    /// For so many `a` and `b`. `sharing` is `None` if one thread does all the work.
-    pub(crate) fn of(a: usize, b: usize, sharing: Option<Sharing>) -> Self {
-        let in_equal_parts = |side: usize, max: usize| side.div_ceil(side.div_ceil(max).max(1)).max(1);
-        let mut shape =
-            Self { height: in_equal_parts(a, MAX_TILE_HEIGHT), width: in_equal_parts(b, bit_lanes::MAX_PATTERNS) };
-        let Some(sharing) = sharing else { return shape };
-
-        let tiles = |shape: Self| a.div_ceil(shape.height).saturating_mul(b.div_ceil(shape.width));
-        let wanted = sharing.cells.div_ceil(sharing.cells_per_piece()) as usize;
-        while tiles(shape) < wanted && shape.halve(BALANCED_TILE) {}
-
-        let are_long = sharing.cells / a.max(1) as u64 / b.max(1) as u64 > MAX_CELLS_PER_PAIR_IN_LANES;
-        let needed = if are_long { wanted } else { wanted.min(sharing.threads.saturating_mul(MIN_TILES_PER_THREAD)) };
-        for smallest in SMALLER_TILES {
-            while tiles(shape) < needed && shape.halve(smallest) {}
+    #[inline]
+    pub(crate) fn record<R>(&mut self, attempt: &Attempt<R>) {
+        if !matches!(attempt, Attempt::GaveUp) {
+            self.since_success = 0;
         }
-        shape
-    }
-
-    /// Halves the longer side or else the shorter one, unless both would fall below these lengths. Tells whether it did.
-    fn halve(&mut self, [min_longer, min_shorter]: [usize; 2]) -> bool {
-        let Self { height, width } = self;
-        let sides = if height > width { [height, width] } else { [width, height] };
-        let side = sides.into_iter().zip([min_longer, min_shorter]).find(|(side, min)| **side / 2 >= *min);
-        side.map(|(side, _)| *side = side.div_ceil(2)).is_some()
     }
 }

@@ -4,7 +4,7 @@
 //! |---|---|
 //! | a tiny pair | [`short`] |
 //! | any other pair, and a search | [`pair`] |
-//! | a batch | [`batch`] |
+//! | a batch | [`pieces`], then [`batch`] |
 //!
 //! Whether a kernel *can* take a problem is told beside the kernel. Whether it *should* is told here. A test can force
 //! a kernel wherever it can run, which is what `tuning.picks` is for.
@@ -14,10 +14,11 @@ pub(crate) mod batch;
 mod bits;
 mod grid;
 mod pair;
+pub(crate) mod pieces;
 mod short;
 mod summary;
 mod vector;
-mod wavefront;
+pub(crate) mod wavefront;
 mod whole;
 
 pub(crate) use grid::GridPlan;

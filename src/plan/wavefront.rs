@@ -23,6 +23,10 @@ pub(crate) enum Rival {
     BitStripes,
     VectorStripes,
     Grid,
+    /// In a batch, a lane that takes this long for the pair.
+    Lane {
+        nanoseconds: f32,
+    },
 }
 
 /// A rival's time: a fixed part, a part for each row, and a part for each row and each diagonal of its band.
@@ -39,6 +43,7 @@ impl Rival {
             (Self::BitStripes, true) => Pace { fixed: 800.0, per_row: 14.0, per_cell: 0.0005 },
             (Self::VectorStripes, false) => Pace { fixed: 800.0, per_row: 22.0, per_cell: 0.04 },
             (Self::VectorStripes, true) => Pace { fixed: 1200.0, per_row: 36.0, per_cell: 0.04 },
+            (Self::Lane { nanoseconds }, _) => Pace { fixed: nanoseconds, per_row: 0.0, per_cell: 0.0 },
             (Self::Grid, _) => Pace { fixed: 500.0, per_row: 60.0, per_cell: 1.0 },
         }
     }
@@ -65,7 +70,7 @@ pub(crate) fn settings<C: Code>(problem: Problem<'_, C>, job: Job, rival: Rival)
 
 /// The patience against a kernel that takes `fixed + per_cost * cost` nanoseconds.
 #[inline]
-pub(crate) fn patience(costs: &Costs, fixed: f32, per_cost: f32) -> Patience {
+fn patience(costs: &Costs, fixed: f32, per_cost: f32) -> Patience {
     // The two kernels are level where `square * cost² + linear * cost = fixed`.
     let layers = costs.layers() as f32;
     let square = (PER_CELL + PER_LAYER_OF_CELL * layers) * costs.widening() / 2.0;

@@ -144,6 +144,23 @@ proptest! {
 }
 
 proptest! {
+    #![proptest_config(config(10))]
+
+    /// Pairs this long go to the wavefront first, and only the unlike ones get a lane.
+    #[test]
+    fn like_and_unlike_reads(
+        (matched, replace, gap, open) in (0..3, -6..-1, -3..0, -6..=0),
+        (a, b) in batches(&[4], 260, 70),
+        (limit, rank) in (1..4_usize, option::of(0..1000_usize)),
+    ) {
+        let model = Model::uniform(matched.into(), Some(replace.into()), gap.into(), gap.into());
+        let model = Model { open_insert: open.into(), open_delete: open.into(), ..model };
+        check_pairs(&model, Mode::Global, &a, &b);
+        check_cross::<u8>(&model, Mode::Global, &a, &b[..b.len().min(2)], limit, rank);
+    }
+}
+
+proptest! {
     #![proptest_config(config(3))]
 
     #[test]

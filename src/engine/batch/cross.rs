@@ -2,12 +2,16 @@
 
 use super::answers::Answers;
 use super::groups::{next_group, sorted_by};
+use super::near::NearPairs;
 use super::patterns::PatternTile;
 use crate::alignment::Cell;
 use crate::encode::{BatchCodes, EncodedBatch, Sides};
 use crate::kernel::vector::lanes::{Bound, Lanes, Rows, float_lanes, whole_lanes};
-use crate::kernel::{Attempt, Job, NO_THRESHOLD};
+use crate::kernel::{Attempt, Job, NO_THRESHOLD, Solution};
 use crate::plan::batch::{self as plan, LanePlan, Prices};
+
+/// The threshold of a lane whose pair has its answer, so that it does not keep its group from stopping early.
+const UNREACHABLE: i64 = -NO_THRESHOLD;
 
 #[derive(Clone, Copy)]
 pub(super) struct Encoded<'e> {
@@ -30,20 +34,30 @@ pub(super) fn solve(Encoded { batch, a, b }: Encoded<'_>, job: Job, answers: &mu
         (LanePlan::Whole(gains, widths, prices), BatchCodes::Bytes(sides)) => {
             let cross = Cross::new(sides, job, prices);
             let gains = if cross.is_mirrored { &gains.mirrored() } else { gains };
+            let bound = Some(Bound::new(gains, cross.job.free));
+            let mut shortcuts = Shortcuts { bound, near: NearPairs::new(gains, sides.alphabet, cross.job, prices) };
             for settings in widths {
                 if !answers.pending.is_empty() {
                     let mut lanes = whole_lanes(gains, sides.alphabet, cross.job, settings);
-                    cross.run(&mut *lanes, Some(Bound::new(gains, cross.job.free)), answers);
+                    cross.run(&mut *lanes, &mut shortcuts, answers);
                 }
             }
         }
         (LanePlan::Floats(gains, prices), BatchCodes::Bytes(sides)) => {
             let cross = Cross::new(sides, job, prices);
             let gains = if cross.is_mirrored { &gains.mirrored() } else { &*gains };
-            cross.run(&mut *float_lanes(gains, cross.job), None, answers);
+            cross.run(&mut *float_lanes(gains, cross.job), &mut Shortcuts::default(), answers);
         }
         _ => {}
     }
+}
+
+/// The ways to answer a pair without a lane. Only whole gains have any.
+#[derive(Default)]
+struct Shortcuts<'s> {
+    /// For a pair whose lengths alone put it beyond the cutoff.
+    bound: Option<Bound>,
+    near: Option<NearPairs<'s>>,
 }
 
 /// A tile as the lanes see it. The more numerous side is spread over the lanes, and each group of it meets the
@@ -71,7 +85,7 @@ impl<'c> Cross<'c> {
     }
 
     /// Answers the pending pairs for which these lanes pay.
-    fn run(&self, lanes: &mut dyn Lanes<'c>, bound: Option<Bound>, answers: &mut Answers<'_>) {
+    fn run(&self, lanes: &mut dyn Lanes<'c>, shortcuts: &mut Shortcuts<'_>, answers: &mut Answers<'_>) {
         let suits = |&shared: &usize| plan::suits_a_lane(Cell { a: 1, b: self.shared[shared].len() });
         let shared: Vec<usize> = (0..self.shared.len()).filter(suits).collect();
         let Some(typical_rows) = self.median_length(&shared) else { return };
@@ -86,8 +100,7 @@ impl<'c> Cross<'c> {
                 if !lanes.can_solve(size) {
                     continue;
                 }
-                let alone = self.open_lanes(group, shared, bound, answers, &mut thresholds);
-                if !self.prices.group_pays(size, alone) {
+                if !self.needs_lanes(group, shared, lanes.count(), shortcuts, answers) {
                     continue;
                 }
                 if !std::mem::replace(&mut is_loaded, true) {
@@ -96,13 +109,13 @@ impl<'c> Cross<'c> {
                     lanes.load(&sequences);
                 }
                 sequences.fill(self.shared[shared]);
+                thresholds.clear();
+                thresholds.extend(group.iter().map(|&spread| match self.in_tile(spread, shared) {
+                    (a, b) if answers.pending.contains(a, b) => answers.threshold(b),
+                    _ => UNREACHABLE,
+                }));
                 lanes.solve(&sequences, &thresholds, &mut |lane, outcome| {
-                    let (a, b) = self.in_tile(group[lane], shared);
-                    match outcome {
-                        Attempt::Found(solution) if answers.pending.contains(a, b) => answers.put(a, b, solution.total),
-                        Attempt::BeyondCutoff => answers.pending.remove(a, b),
-                        _ => {}
-                    }
+                    self.settle(group[lane], shared, outcome, answers);
                 });
             }
         }
@@ -127,32 +140,49 @@ impl<'c> Cross<'c> {
             && (others.is_empty() || self.prices.widening_pays(self.size(others, rows), size))
     }
 
-    /// Writes each lane's threshold, and gives what the pairs that still need an answer would cost on their own.
-    /// A pair whose lengths alone put it beyond the cutoff is answered here.
-    fn open_lanes(
+    /// Answers the pairs of a group by shortcuts, until enough are left that the lanes pay. Tells whether they do.
+    fn needs_lanes(
         &self,
         group: &[usize],
         shared: usize,
-        bound: Option<Bound>,
+        lanes: usize,
+        shortcuts: &mut Shortcuts<'_>,
         answers: &mut Answers<'_>,
-        thresholds: &mut Vec<i64>,
-    ) -> u64 {
-        const UNREACHABLE: i64 = -NO_THRESHOLD;
-        let mut alone = 0;
-        thresholds.clear();
+    ) -> bool {
+        let rows = self.shared[shared];
+        let (size, mut alone) = (self.size(group, rows.len()), 0);
         for &spread in group {
-            let (a, b) = self.in_tile(spread, shared);
-            let size = Cell { a: self.spread[spread].len(), b: self.shared[shared].len() };
-            if bound.is_some_and(|bound| bound.over(size.a, size.b) < answers.threshold(b)) {
-                answers.pending.remove(a, b);
+            let ((a, b), columns) = (self.in_tile(spread, shared), self.spread[spread]);
+            if !answers.pending.contains(a, b) {
+                continue;
             }
-            if answers.pending.contains(a, b) {
-                alone += self.prices.alone(size);
-                thresholds.push(answers.threshold(b));
-            } else {
-                thresholds.push(UNREACHABLE);
+            let threshold = answers.threshold(b);
+            let outcome = match shortcuts {
+                Shortcuts { bound: Some(bound), .. } if bound.over(columns.len(), rows.len()) < threshold => {
+                    Attempt::BeyondCutoff
+                }
+                Shortcuts { near: Some(near), .. } => near.solve(columns, rows, threshold, lanes),
+                _ => Attempt::GaveUp,
+            };
+            if let Attempt::GaveUp = outcome {
+                alone += self.prices.alone(Cell { a: columns.len(), b: rows.len() });
+                if self.prices.group_pays(size, alone) {
+                    return true;
+                }
             }
+            self.settle(spread, shared, outcome, answers);
         }
-        alone
+        false
+    }
+
+    /// Passes a pair's outcome on, unless it has been answered before.
+    #[inline]
+    fn settle(&self, spread: usize, shared: usize, outcome: Attempt<Solution<f64>>, answers: &mut Answers<'_>) {
+        let (a, b) = self.in_tile(spread, shared);
+        match outcome {
+            Attempt::Found(solution) if answers.pending.contains(a, b) => answers.put(a, b, solution.total),
+            Attempt::BeyondCutoff => answers.pending.remove(a, b),
+            _ => {}
+        }
     }
 }

@@ -1,6 +1,7 @@
 //! An encoded list of pairs, with a pair in each lane.
 
 use super::groups::{next_group, sorted_by};
+use super::near::NearPairs;
 use crate::alignment::Cell;
 use crate::encode::{BatchCodes, EncodedBatch, Sides};
 use crate::kernel::vector::lanes::{Lanes, Rows, float_lanes, whole_lanes};
@@ -23,9 +24,10 @@ pub(super) fn order(sizes: &[Cell]) -> Vec<usize> {
 /// Hands `found` each pair that is solved, by its index. The pairs are in the order that [`order`] gives.
 pub(super) fn solve(batch: &EncodedBatch<'_>, job: Job, found: &mut dyn FnMut(usize, Solution<f64>)) {
     let BatchCodes::Bytes(sides) = &batch.codes else { return };
-    let mut list = List { sides, pending: (0..sides.a.len()).collect(), found };
+    let mut list = List { sides, pending: (0..sides.a.len()).collect(), near: None, found };
     match plan::lanes(batch, Rows::Own, job) {
         LanePlan::Whole(gains, widths, prices) => {
+            list.near = NearPairs::new(gains, sides.alphabet, job, prices);
             for settings in widths {
                 if !list.pending.is_empty() {
                     list.run(&mut *whole_lanes(gains, sides.alphabet, job, settings), prices);
@@ -41,6 +43,8 @@ struct List<'l> {
     sides: &'l Sides<'l, u8>,
     /// The pairs that are not solved yet.
     pending: Vec<usize>,
+    /// `None` if the wavefront is not to be tried, or has been.
+    near: Option<NearPairs<'l>>,
     found: &'l mut dyn FnMut(usize, Solution<f64>),
 }
 
@@ -57,8 +61,21 @@ impl<'l> List<'l> {
             lanes.can_solve(size) && prices.group_pays(size, alone)
         };
 
-        let suited: Vec<usize> = self.pending.iter().copied().filter(|&pair| lanes.can_solve(size_of(pair))).collect();
-        let (mut rest, mut is_solved) = (&suited[..], vec![false; sides.a.len()]);
+        let mut suited = self.pending.clone();
+        suited.retain(|&pair| lanes.can_solve(size_of(pair)));
+        let mut is_solved = vec![false; sides.a.len()];
+        if let Some(mut near) = self.near.take_if(|_| !suited.is_empty()) {
+            for &pair in &suited {
+                if let Attempt::Found(solution) = near.solve(sides.a[pair], sides.b[pair], NO_THRESHOLD, lanes.count())
+                {
+                    is_solved[pair] = true;
+                    (self.found)(pair, solution);
+                }
+            }
+            suited.retain(|&pair| !is_solved[pair]);
+        }
+
+        let mut rest = &suited[..];
         let (mut sequences, thresholds) = (Vec::new(), vec![NO_THRESHOLD; lanes.count()]);
         while let Some(group) = next_group(&mut rest, lanes.count(), |group| is_good(lanes, group)) {
             sequences.clear();

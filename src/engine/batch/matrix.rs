@@ -5,7 +5,7 @@ use super::pages::Pages;
 use super::threads::{self, Piece};
 use super::tile::{self, Sink, Tile};
 use crate::error::{Error, ErrorKind, Result};
-use crate::plan::batch::TileShape;
+use crate::plan::pieces::TileShape;
 use crate::scoring::Scoring;
 use crate::sequence::Sequence;
 

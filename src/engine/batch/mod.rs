@@ -2,7 +2,7 @@
 //!
 //! A batch is cut into pieces, which `threads.rs` runs. Each piece is encoded as a whole, `plan::batch::lanes` picks
 //! its lanes, and those take the pairs that suit them. The others go the way of a single pair, which also finds the
-//! errors.
+//! errors. Nearly equal pairs go to the wavefront before they get a lane (`near.rs`).
 //!
 //! | Call | Its piece | Generic over the scoring | Compiled once |
 //! |---|---|---|---|
@@ -14,6 +14,7 @@ mod cross;
 mod groups;
 mod list;
 mod matrix;
+mod near;
 mod nearest;
 mod pages;
 mod pairs;

@@ -68,6 +68,8 @@ struct Shortlist<W> {
     limit: usize,
     /// No worse score can make the list.
     cutoff: W,
+    /// Nor can a later candidate with just that score.
+    last_candidate: usize,
     hits: Hits<W>,
 }
 
@@ -76,15 +78,15 @@ impl<W: Score> Shortlist<W> {
     /// error at once, whichever pairs come first.
     fn new(goal: Goal, limit: usize, cutoff: Option<W>) -> Self {
         let worst = if goal == Goal::Minimize { W::max_value() } else { W::min_value() };
-        Self { goal, limit, cutoff: cutoff.unwrap_or(worst), hits: Vec::new() }
+        Self { goal, limit, cutoff: cutoff.unwrap_or(worst), last_candidate: usize::MAX, hits: Vec::new() }
     }
 
     fn without_hits(&self) -> Self {
-        Self { hits: Vec::new(), ..*self }
+        Self { last_candidate: usize::MAX, hits: Vec::new(), ..*self }
     }
 
     fn offer(&mut self, candidate: usize, score: W) {
-        if !self.goal.prefers(self.cutoff, score) {
+        if self.goal.prefers(score, self.cutoff) || (score == self.cutoff && candidate < self.last_candidate) {
             self.hits.push((candidate, score));
             if self.hits.len() >= self.limit.saturating_add(self.limit / 2) {
                 self.prune();
@@ -96,8 +98,8 @@ impl<W: Score> Shortlist<W> {
     fn prune(&mut self) {
         self.hits.sort_by(|x, y| self.goal.best_first(x.1, y.1).then(x.0.cmp(&y.0)));
         self.hits.truncate(self.limit);
-        if let Some(&(_, score)) = self.hits.get(self.limit - 1) {
-            self.cutoff = score;
+        if let Some(&last) = self.hits.get(self.limit - 1) {
+            (self.last_candidate, self.cutoff) = last;
         }
     }
 

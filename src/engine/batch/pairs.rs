@@ -7,7 +7,8 @@ use crate::encode::encode_batch;
 use crate::engine::{pair, ties, without_cutoff};
 use crate::error::Result;
 use crate::kernel::Solution;
-use crate::plan::batch::{self as plan, Sharing};
+use crate::plan::batch as plan;
+use crate::plan::pieces::{MAX_PAIRS_PER_PIECE, Sharing};
 use crate::scoring::Scoring;
 use crate::sequence::Sequence;
 
@@ -92,7 +93,7 @@ fn cut<R>(threads: usize, mut results: &mut [R], cells: impl Fn(usize) -> u64) -
     let sharing = threads::sharing(threads, || (0..results.len()).map(&cells).fold(0, u64::saturating_add));
     let (mut pieces, mut first) = (Vec::new(), 0);
     while !results.is_empty() {
-        let mut len = results.len().min(plan::MAX_PAIRS_PER_PIECE);
+        let mut len = results.len().min(MAX_PAIRS_PER_PIECE);
         if let Some(max_cells) = sharing.map(Sharing::cells_per_piece) {
             let mut sum = 0_u64;
             let fills_piece = |index| {

@@ -1,7 +1,7 @@
 //! Runs the pieces of a batch, on as many threads as the aligner allows.
 
 use crate::error::{Error, Result};
-use crate::plan::batch::{MIN_CELLS_PER_THREAD, Sharing};
+use crate::plan::pieces::{MIN_CELLS_PER_THREAD, Sharing};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// A part of a batch, with the place for its results.
