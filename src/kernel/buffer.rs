@@ -3,17 +3,16 @@
 use bytemuck::Pod;
 use std::cell::RefCell;
 use std::marker::PhantomData;
-use std::ops::{Deref, DerefMut, RangeInclusive};
+use std::ops::{Deref, DerefMut};
 
 const WORDS_PER_LINE: usize = 8;
-/// The sizes, in words, that a thread keeps. A smaller buffer is cheap to make. The greatest size is also the most that
-/// a thread keeps in all.
-const KEPT: RangeInclusive<usize> = 2 << 10..=512 << 10;
-/// One call has few large buffers at a time.
-const MAX_SPARES: usize = 4;
+/// The most words that a thread keeps in all.
+const MAX_KEPT_WORDS: usize = 512 << 10;
+/// One call has fewer buffers than this at a time.
+const MAX_SPARES: usize = 12;
 
 thread_local! {
-    /// Clearing a traceback's memory anew would take a tenth of a short pair's time. The shortest spare comes first.
+    /// Making and clearing its buffers anew would take a fifth of a short pair's time. The shortest comes first.
     static SPARES: RefCell<Vec<Vec<u64>>> = const { RefCell::new(Vec::new()) };
 }
 
@@ -27,9 +26,9 @@ fn keep_spare(words: Vec<u64>) {
     // A thread that is ending has nothing to keep it in.
     let _ = SPARES.try_with(|spares| {
         let mut spares = spares.borrow_mut();
-        spares.push(words);
-        spares.sort_unstable_by_key(Vec::len);
-        while spares.len() > MAX_SPARES || spares.iter().map(Vec::len).sum::<usize>() > *KEPT.end() {
+        let place = spares.iter().take_while(|spare| spare.len() < words.len()).count();
+        spares.insert(place, words);
+        while spares.len() > MAX_SPARES || spares.iter().map(Vec::len).sum::<usize>() > MAX_KEPT_WORDS {
             spares.remove(0);
         }
     });
@@ -49,8 +48,7 @@ impl<T: Pod> Aligned<T> {
     pub(super) fn resize(&mut self, len: usize) {
         let words = (len * size_of::<T>()).div_ceil(8) + WORDS_PER_LINE;
         if len > 0 && self.words.len() < words {
-            let spare = if KEPT.contains(&words) { take_spare(words) } else { None };
-            self.words = spare.unwrap_or_else(|| vec![0; words]);
+            self.words = take_spare(words).unwrap_or_else(|| vec![0; words]);
             self.start = self.words.as_ptr().addr().wrapping_neg() / 8 % WORDS_PER_LINE;
         }
         self.len = len;
@@ -69,7 +67,7 @@ impl<T: Pod> Aligned<T> {
 
 impl<T> Drop for Aligned<T> {
     fn drop(&mut self) {
-        if KEPT.contains(&self.words.len()) {
+        if (1..=MAX_KEPT_WORDS).contains(&self.words.len()) {
             keep_spare(std::mem::take(&mut self.words));
         }
     }

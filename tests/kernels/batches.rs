@@ -149,7 +149,7 @@ proptest! {
     /// Pairs this long go to the wavefront first, and only the unlike ones get a lane.
     #[test]
     fn like_and_unlike_reads(
-        (matched, replace, gap, open) in (0..3, -6..-1, -3..0, -6..=0),
+        (matched, replace, gap, open) in (0..3_i32, -6..-1_i32, -3..0_i32, -6..=0_i32),
         (a, b) in batches(&[4], 260, 70),
         (limit, rank) in (1..4_usize, option::of(0..1000_usize)),
     ) {

@@ -105,6 +105,6 @@ fn long_gaps_and_lenient_end_gaps_reach_the_stripes() {
     let (a, b) = (b"ACGTT".repeat(50), b"GTAC".repeat(40));
     let dna = Weights::scores(2, -4, -2).with_gap_open(-4);
     for weights in [dna.with_long_gaps(-24, -1), dna.with_end_gaps(0, -1)] {
-        assert_eq!(Aligner::new(weights).explain(&a, &b).unwrap().kernels()[1], Kernel::Vector16);
+        assert_eq!(Aligner::new(weights).explain(&a, &b).unwrap().finishers()[1], Kernel::Vector16);
     }
 }

@@ -4,7 +4,7 @@
 //! total in the row above the stripe, in the column before the block. So values stay small, however large totals grow.
 
 use super::Lane;
-use super::gaps::Piece;
+use super::gaps::Weighing;
 use crate::kernel::buffer::Aligned;
 use bytemuck::Zeroable;
 
@@ -12,9 +12,10 @@ use bytemuck::Zeroable;
 pub(super) const BLOCK: usize = 64;
 
 /// The values of one row in the columns of a block.
-pub(super) struct RowPart<L> {
+pub(super) struct BlockRow<L> {
     pub(super) best: [L; BLOCK],
-    /// For each piece, the value with which an insertion goes on downwards, whether it is open already or opens here.
+    /// For each weighing, the value with which an insertion goes on downwards, whether it is open already or opens
+    /// here.
     pub(super) down: [[L; BLOCK]; 2],
 }
 
@@ -25,7 +26,7 @@ pub(super) struct Bottom<'b, L> {
     pub(super) len: usize,
     /// The total that a value of 0 stands for.
     pub(super) zero: i64,
-    pub(super) row: &'b RowPart<L>,
+    pub(super) row: &'b BlockRow<L>,
 }
 
 impl<L: Lane> Bottom<'_, L> {
@@ -56,7 +57,7 @@ pub(super) struct Block<L> {
     /// The value of a fresh start, before its offset is added. It is `L::MIN` where a path cannot start anywhere.
     pub(super) fresh_start: L,
     /// The row above the stripe. Filling the block turns it into the stripe's last row.
-    pub(super) row: RowPart<L>,
+    pub(super) row: BlockRow<L>,
     /// Where a path may end anywhere, the greatest total in each column, less the base.
     pub(super) peaks: [L; BLOCK],
 }
@@ -68,21 +69,21 @@ impl<L: Lane> Block<L> {
             slots: [0; BLOCK],
             deletes: [delete; BLOCK],
             fresh_start: L::MIN,
-            row: RowPart { best: Zeroable::zeroed(), down: Zeroable::zeroed() },
+            row: BlockRow { best: Zeroable::zeroed(), down: Zeroable::zeroed() },
             peaks: Zeroable::zeroed(),
         }
     }
 }
 
-/// How a column lies in memory: first `size` values, one for each row, and then a vector for each piece.
+/// How a column lies in memory: first `size` values, one for each row, and then a vector for each weighing.
 ///
-/// A row's value is the best one but for the insertions that come from an earlier run. Those are in the vectors, which
-/// hold the best insertion that enters each lane from above.
+/// A row's value is the best one but for the insertions that come from an earlier segment. Those are in the vectors,
+/// which hold the best insertion that enters each lane from above.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Layout {
     pub(super) size: usize,
     pub(super) lanes: usize,
-    pub(super) pieces: usize,
+    pub(super) weighings: usize,
     /// By how much the value of a long insertion rises with each row.
     pub(super) long_bonus: i64,
 }
@@ -90,35 +91,35 @@ pub(super) struct Layout {
 impl Layout {
     #[inline(always)]
     pub(super) fn column_len(self) -> usize {
-        self.size + self.pieces * self.lanes
+        self.size + self.weighings * self.lanes
     }
 
     /// Where the vector of insertions under this weighing begins.
     #[inline(always)]
-    pub(super) fn entering(self, piece: Piece) -> usize {
-        self.size + piece as usize * self.lanes
+    pub(super) fn entering(self, weighing: Weighing) -> usize {
+        self.size + weighing as usize * self.lanes
     }
 
     /// Where the deletion under this weighing lies among a column's deletions, for the row that lies at `place`.
-    pub(super) fn deletion(self, place: usize, piece: Piece) -> usize {
-        (place / self.lanes * self.pieces + piece as usize) * self.lanes + place % self.lanes
+    pub(super) fn deletion(self, place: usize, weighing: Weighing) -> usize {
+        (place / self.lanes * self.weighings + weighing as usize) * self.lanes + place % self.lanes
     }
 
     /// The value with which an insertion comes down from the row above the stripe.
-    pub(super) fn entering_first_run<L: Lane>(self, column: &[L], piece: Piece) -> i64 {
-        column[self.entering(piece) + self.lanes - 1].into()
+    pub(super) fn entering_first_segment<L: Lane>(self, column: &[L], weighing: Weighing) -> i64 {
+        column[self.entering(weighing) + self.lanes - 1].into()
     }
 
     /// The best value of the row that lies at `place`.
     #[inline(always)]
     pub(super) fn best<L: Lane>(self, column: &[L], place: usize) -> i64 {
         let lane = place & (self.lanes - 1);
-        let best = column[place].max(column[self.entering(Piece::First) + lane]).into();
-        if self.pieces == 1 {
+        let best = column[place].max(column[self.entering(Weighing::First) + lane]).into();
+        if self.weighings == 1 {
             return best;
         }
-        let rows_into_run = (place >> self.lanes.trailing_zeros()) as i64 + 1;
-        best.max(column[self.entering(Piece::Long) + lane].into() + rows_into_run * self.long_bonus)
+        let rows_into_segment = (place >> self.lanes.trailing_zeros()) as i64 + 1;
+        best.max(column[self.entering(Weighing::Long) + lane].into() + rows_into_segment * self.long_bonus)
     }
 }
 
@@ -140,7 +141,7 @@ pub(super) struct Columns<L> {
     pub(super) values: Aligned<L>,
     /// Where in `values` the latest column begins.
     pub(super) latest: usize,
-    /// The value of the best deletion that ends in the latest column: for each vector of rows, one for each piece.
+    /// The value of the best deletion that ends in the latest column: for each vector of rows, one for each weighing.
     pub(super) deletions: Aligned<L>,
 }
 

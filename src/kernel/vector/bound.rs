@@ -1,10 +1,11 @@
 //! The most that the rest of a path can gain, and from that the columns of a stripe that a band needs.
 
 use super::edge::Edge;
-use super::gaps::{Borders, GapGains, Weighing};
+use super::gaps::{Borders, GapGains};
 use super::guide::Guide;
 use crate::kernel::Gains;
 use crate::kernel::band::Target;
+use crate::kernel::grid::Affine;
 use crate::scoring::Gap;
 use std::ops::Range;
 
@@ -20,7 +21,7 @@ pub(super) struct Bound<'g> {
     per_row: i64,
     per_pair: i64,
     /// The weighing of a long deletion inside the table.
-    deletion: Weighing,
+    deletion: Affine<i64>,
     /// The most that a path gains by going down one row, beyond what deleting the same columns would gain.
     per_row_of_stripe: i64,
 }
@@ -50,12 +51,18 @@ impl<'g> Bound<'g> {
     }
 
     /// About how many columns wide the band is, on average over its rows.
-    pub(super) fn likely_width(&self) -> usize {
+    pub(super) fn likely_width(&self, borders: &Borders) -> usize {
         // Each column that a path strays from its diagonal costs a pair, and the room for that shrinks row by row.
         let Target { cell, threshold, .. } = self.target;
         let spare_pairs = (self.in_row(0).ahead_of(0) - threshold) / self.per_pair.max(1);
-        // Only a guide knows where the path makes up for a difference in length.
-        let free_diagonals = if self.guide.is_some() { 0 } else { cell.a.abs_diff(cell.b) };
+        // A path may make up for a difference in length at any point, unless a guide or a cheap border tells where.
+        let along_longer_input = if cell.a > cell.b {
+            borders.first_row.or(borders.last_row)
+        } else {
+            borders.first_column.or(borders.last_column)
+        };
+        let is_known = self.guide.is_some() || along_longer_input.is_some();
+        let free_diagonals = if is_known { 0 } else { cell.a.abs_diff(cell.b) };
         (spare_pairs + free_diagonals as i64).clamp(0, cell.a as i64) as usize
     }
 

@@ -2,8 +2,9 @@
 
 use super::Lane;
 use super::block::{Block, Bottom};
-use super::gaps::{GapGains, Piece, Weighing, pieces};
+use super::gaps::{GapGains, Weighing, weighings};
 use crate::kernel::Gains;
+use crate::kernel::grid::Affine;
 use crate::scoring::Gap;
 use std::ops::Range;
 
@@ -11,18 +12,18 @@ use std::ops::Range;
 pub(super) struct Edge {
     first_column: usize,
     best: Vec<i64>,
-    /// For each piece, the total with which an insertion goes on downwards, less the best total.
+    /// For each weighing, the total with which an insertion goes on downwards, less the best total.
     down: [Vec<i32>; 2],
     /// Only in row 0: what the tail gains, if it is a free start or a start gap.
-    start_gap: Option<Weighing>,
+    start_gap: Option<Affine<i64>>,
 }
 
 impl Edge {
     /// Row 0, which is its first cell and a tail.
-    pub(super) fn first(gains: &Gains, start_gap: Option<Weighing>) -> Self {
+    pub(super) fn first(gains: &Gains, start_gap: Option<Affine<i64>>) -> Self {
         let mut edge = Self { first_column: 0, best: vec![0], down: Default::default(), start_gap };
-        for &piece in pieces(gains) {
-            edge.down[piece as usize] = vec![GapGains::of(gains, Gap::Insert).piece(piece).open as i32];
+        for &weighing in weighings(gains) {
+            edge.down[weighing as usize] = vec![GapGains::of(gains, Gap::Insert).under(weighing).open as i32];
         }
         edge
     }
@@ -31,8 +32,8 @@ impl Edge {
     pub(super) fn with_room(gains: &Gains, columns: Range<usize>) -> Self {
         let best = Vec::with_capacity(columns.len());
         let mut edge = Self { first_column: columns.start, best, down: Default::default(), start_gap: None };
-        for &piece in pieces(gains) {
-            edge.down[piece as usize].reserve_exact(columns.len());
+        for &weighing in weighings(gains) {
+            edge.down[weighing as usize].reserve_exact(columns.len());
         }
         edge
     }
@@ -45,9 +46,9 @@ impl Edge {
     /// Appends the next columns.
     pub(super) fn push<L: Lane>(&mut self, gains: &Gains, bottom: Bottom<'_, L>) {
         self.best.extend(bottom.totals());
-        for &piece in pieces(gains) {
-            let values = bottom.row.down[piece as usize].iter().zip(&bottom.row.best[..bottom.len]);
-            self.down[piece as usize].extend(values.map(|(&down, &best)| (down - best).into() as i32));
+        for &weighing in weighings(gains) {
+            let values = bottom.row.down[weighing as usize].iter().zip(&bottom.row.best[..bottom.len]);
+            self.down[weighing as usize].extend(values.map(|(&down, &best)| (down - best).into() as i32));
         }
     }
 
@@ -68,9 +69,9 @@ impl Edge {
     }
 
     /// The total with which an insertion goes on downwards from one of those columns, less the best total.
-    pub(super) fn down(&self, column: usize, piece: Piece) -> i64 {
+    pub(super) fn down(&self, column: usize, weighing: Weighing) -> i64 {
         let index = if self.start_gap.is_some() { 0 } else { column - self.first_column };
-        self.down[piece as usize][index].into()
+        self.down[weighing as usize][index].into()
     }
 
     /// Writes the row above a block, which follows the column `before`. The total above that column is `base`.
@@ -86,13 +87,13 @@ impl Edge {
         self.read_tail(gains, skipped, stored, block);
 
         let row = &mut block.row;
-        for &piece in pieces(gains) {
-            let down = &mut row.down[piece as usize];
-            let open = L::narrow(GapGains::of(gains, Gap::Insert).piece(piece).open);
+        for &weighing in weighings(gains) {
+            let down = &mut row.down[weighing as usize];
+            let open = L::narrow(GapGains::of(gains, Gap::Insert).under(weighing).open);
             for (down, &best) in down[stored..].iter_mut().zip(&row.best[stored..block.len]) {
                 *down = best + open;
             }
-            let differences = self.down[piece as usize].get(skipped..).unwrap_or_default();
+            let differences = self.down[weighing as usize].get(skipped..).unwrap_or_default();
             for ((down, &best), &difference) in down.iter_mut().zip(&row.best[..stored]).zip(differences) {
                 *down = best + L::narrow(difference.into());
             }
@@ -109,21 +110,21 @@ impl Edge {
         let mut value = if from == 0 { 0 } else { best[from - 1].into() };
         let length_so_far = skipped + from - self.best.len();
         let fresh_start = block.fresh_start.into();
-        let weighings = match self.start_gap {
+        let deletion = match self.start_gap {
             Some(gap) => GapGains { first: gap, long: gap },
             None => GapGains::of(gains, Gap::Delete),
         };
 
         if self.start_gap.is_none() && !gains.has_uniform_gaps() {
-            value += if length_so_far == 0 { weighings.first.open } else { 0 };
+            value += if length_so_far == 0 { deletion.first.open } else { 0 };
             for (best, &delete) in best[from..block.len].iter_mut().zip(&block.deletes[from..]) {
                 value += delete.into();
                 *best = L::narrow(value.max(fresh_start));
             }
         } else {
-            let before_gap = value - weighings.total(length_so_far);
+            let before_gap = value - deletion.total(length_so_far);
             for (best, length) in best[from..block.len].iter_mut().zip(length_so_far + 1..) {
-                *best = L::narrow((before_gap + weighings.total(length)).max(fresh_start));
+                *best = L::narrow((before_gap + deletion.total(length)).max(fresh_start));
             }
         }
     }

@@ -6,10 +6,7 @@ use crate::kernel::grid::Affine;
 use crate::mode::Free;
 use crate::scoring::{Gap, Side};
 
-/// One way to weigh a gap, in numbers as wide as totals.
-pub(super) type Weighing = Affine<i64>;
-
-impl Weighing {
+impl Affine<i64> {
     /// A free end is a gap that gains nothing.
     const FREE: Self = Self { open: 0, element: 0 };
 
@@ -24,26 +21,26 @@ impl Weighing {
     }
 }
 
-/// Names one of the two weighings of a gap. It also serves as an index.
+/// Names one of the two ways to weigh a gap. It also serves as an index.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Piece {
+pub(super) enum Weighing {
     First,
     Long,
 }
 
-/// The pieces that these gains have.
+/// The weighings that these gains have.
 #[inline(always)]
-pub(super) fn pieces(gains: &Gains) -> &'static [Piece] {
-    if gains.long_gaps.is_some() { &[Piece::First, Piece::Long] } else { &[Piece::First] }
+pub(super) fn weighings(gains: &Gains) -> &'static [Weighing] {
+    if gains.long_gaps.is_some() { &[Weighing::First, Weighing::Long] } else { &[Weighing::First] }
 }
 
 /// Both weighings of one kind of gap. Without long gaps, the second is a copy of the first.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct GapGains {
     /// If the gain depends on the element, this has the greatest.
-    pub(super) first: Weighing,
+    pub(super) first: Affine<i64>,
     /// Its opening gains no more than that of the first, and its elements gain no less.
-    pub(super) long: Weighing,
+    pub(super) long: Affine<i64>,
 }
 
 impl GapGains {
@@ -54,14 +51,14 @@ impl GapGains {
             Gap::Delete => (gains.open_delete, gains.delete, gains.long_gaps.map(|long| long.delete)),
         };
         let first = Affine { open, element };
-        Self { first: Weighing::widened(first), long: Weighing::widened(long.unwrap_or(first)) }
+        Self { first: Affine::widened(first), long: Affine::widened(long.unwrap_or(first)) }
     }
 
     #[inline(always)]
-    pub(super) fn piece(self, piece: Piece) -> Weighing {
-        match piece {
-            Piece::First => self.first,
-            Piece::Long => self.long,
+    pub(super) fn under(self, weighing: Weighing) -> Affine<i64> {
+        match weighing {
+            Weighing::First => self.first,
+            Weighing::Long => self.long,
         }
     }
 
@@ -82,22 +79,22 @@ impl GapGains {
 /// ordinary gap. Along a border that is `None`, a gap weighs what it does anywhere else.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Borders {
-    pub(super) first_row: Option<Weighing>,
-    pub(super) first_column: Option<Weighing>,
-    pub(super) last_row: Option<Weighing>,
-    pub(super) last_column: Option<Weighing>,
+    pub(super) first_row: Option<Affine<i64>>,
+    pub(super) first_column: Option<Affine<i64>>,
+    pub(super) last_row: Option<Affine<i64>>,
+    pub(super) last_column: Option<Affine<i64>>,
 }
 
 impl Borders {
     pub(super) const NONE: Self = Self { first_row: None, first_column: None, last_row: None, last_column: None };
 
     pub(super) fn new(gains: &Gains, free: Free) -> Self {
-        let end_gap = |gap, side| gains.end_gap(free, gap, side).map(Weighing::widened);
+        let end_gap = |gap, side| gains.end_gap(free, gap, side).map(Affine::widened);
         Self {
-            first_row: free.a_start.then_some(Weighing::FREE).or(end_gap(Gap::Delete, Side::Start)),
-            first_column: free.b_start.then_some(Weighing::FREE).or(end_gap(Gap::Insert, Side::Start)),
-            last_row: free.a_end.then_some(Weighing::FREE).or(end_gap(Gap::Delete, Side::End)),
-            last_column: free.b_end.then_some(Weighing::FREE).or(end_gap(Gap::Insert, Side::End)),
+            first_row: free.a_start.then_some(Affine::FREE).or(end_gap(Gap::Delete, Side::Start)),
+            first_column: free.b_start.then_some(Affine::FREE).or(end_gap(Gap::Insert, Side::Start)),
+            last_row: free.a_end.then_some(Affine::FREE).or(end_gap(Gap::Delete, Side::End)),
+            last_column: free.b_end.then_some(Affine::FREE).or(end_gap(Gap::Insert, Side::End)),
         }
     }
 

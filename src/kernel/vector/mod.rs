@@ -1,11 +1,25 @@
 //! Kernels for small whole weights with affine gaps, in every mode. They know no swaps.
+//!
+//! `lanes/` gives each lane a pair of its own. The other files are the stripes, which take one pair of any length:
+//!
+//! | File | Job |
+//! |---|---|
+//! | `solve.rs` | looks for a chain of seeds, and starts the band |
+//! | `stripes.rs` | does for one stripe what the band and the traceback ask |
+//! | `bound.rs`, `guide.rs` | tell which columns of a stripe the band needs |
+//! | `sweep.rs` | moves a stripe along those columns, from its `first_column.rs` and the `edge.rs` above it |
+//! | `column.rs`, `scan.rs` | fill a `block.rs` of columns, with the gains of `profile.rs` and `gaps.rs` |
+//! | `task.rs` | finds the best end on the way |
+//! | `walk.rs` | leads the traceback through the columns in `kept.rs` |
 
 mod block;
 mod bound;
 mod column;
 mod edge;
+mod first_column;
 mod gaps;
 mod guide;
+mod kept;
 pub(crate) mod lanes;
 mod lookup;
 mod profile;

@@ -1,7 +1,7 @@
 //! The gains of a stripe's rows, laid out as a column holds them.
 //!
-//! Each lane holds a *run* of consecutive rows (Farrar 2007), the first run in the last lane. With four lanes, ten rows
-//! lie in three vectors, and two rows of padding follow them:
+//! Each lane holds a *segment* of consecutive rows (Farrar 2007), the first segment in the last lane. With four lanes,
+//! ten rows lie in three vectors, and two rows of padding follow them:
 //!
 //! ```text
 //! vector 0:    9  6  3  0
@@ -80,10 +80,10 @@ impl<L: Lane> Profile<L> {
 
     /// Sets the places and the offsets of the rows.
     fn lay_out(&mut self, gains: &Gains, rows: &[impl Code]) {
-        let run = rows.len().div_ceil(self.lanes);
-        let size = run * self.lanes;
+        let segment = rows.len().div_ceil(self.lanes);
+        let size = segment * self.lanes;
         self.places.resize(size, 0);
-        for (places, lane) in self.places.chunks_exact_mut(run).zip((0..self.lanes).rev()) {
+        for (places, lane) in self.places.chunks_exact_mut(segment).zip((0..self.lanes).rev()) {
             for (vector, place) in places.iter_mut().enumerate() {
                 *place = (vector * self.lanes + lane) as u16;
             }

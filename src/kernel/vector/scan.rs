@@ -58,3 +58,33 @@ const fn first_lane(lane_bytes: usize) -> [u8; 64] {
     }
     sources
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use fearless_simd::{Level, dispatch, i16x8, i16x16, i16x32, i32x4, i32x8, i32x16};
+
+    /// Puts a high value in each lane in turn. Only the lanes before it may get it, and all others get `beyond`.
+    fn check<S: Simd, V: SimdInt<S, Element: From<i8>>>(simd: S) {
+        for high in 0..V::LEN {
+            let values = V::from_fn(simd, |lane| if lane == high { 9 } else { -5 }.into());
+            let expected = V::from_fn(simd, |lane| if lane < high { 9 } else { -2 }.into());
+            let scanned = max_of_later_lanes(values, V::splat(simd, (-2).into()));
+            assert!(scanned.simd_eq(expected).all_true(), "lane {high} of {}", V::LEN);
+        }
+    }
+
+    /// Wide vectors are emulated where they are missing, so this reaches the widths that a machine lacks.
+    #[test]
+    fn every_width_of_vector() {
+        fn check_all<S: Simd>(simd: S) {
+            check::<S, i16x8<S>>(simd);
+            check::<S, i16x16<S>>(simd);
+            check::<S, i16x32<S>>(simd);
+            check::<S, i32x4<S>>(simd);
+            check::<S, i32x8<S>>(simd);
+            check::<S, i32x16<S>>(simd);
+        }
+        dispatch!(Level::new(), simd => check_all(simd));
+    }
+}

@@ -3,14 +3,6 @@
 //! A stripe starts from a column that only insertions reach, and the edge above it goes on by a deletion. So each total
 //! is that of a real path and never too high, and each cell of a best path within the band is exact. Lanes hold totals
 //! relative to a base that follows the edge: their width depends on the weights, never on the lengths or the score.
-//!
-//! | File | Job |
-//! |---|---|
-//! | `bound.rs` | tells which columns of a stripe the band needs, with the help of `guide.rs` if there is a chain |
-//! | `sweep.rs` | moves a stripe along those columns, from the `edge.rs` above it |
-//! | `column.rs` | fills a `block.rs` of columns, with the gains of `profile.rs` |
-//! | `task.rs` | finds the best end on the way |
-//! | `walk.rs` | leads the traceback through columns that were kept |
 
 use super::Lane;
 use super::block::{BLOCK, Keep};
@@ -99,7 +91,7 @@ impl<C: Code, L: Lane> Stripes for VectorStripes<'_, '_, C, L> {
         self.begin(stripe, above, window.start, Keep::Latest);
         below.push(gains, self.sweep.first_bottom());
         while self.sweep.column() + 1 < window.end {
-            below.push(gains, self.sweep.step(above, window.end - 1).bottom);
+            below.push(gains, self.sweep.next_block(above, window.end - 1).bottom);
         }
         below
     }
@@ -139,7 +131,7 @@ impl<C: Code, L: Lane> Banded for VectorStripes<'_, '_, C, L> {
 
     fn begin_pass(&mut self, target: Target) {
         let lanes = simd::lanes::<L>(self.task.job.tuning.level());
-        let height = (self.settings.height)(self.bound_to_end(target).likely_width(), lanes);
+        let height = (self.settings.height)(self.bound_to_end(target).likely_width(&self.task.borders), lanes);
         self.height = height.min(self.settings.max_height);
         self.sweep.forget_columns();
     }
@@ -151,11 +143,8 @@ impl<C: Code, L: Lane> Banded for VectorStripes<'_, '_, C, L> {
 
     fn bound(&self, stripe: usize, above: &Edge, target: Target) -> i64 {
         let bound = self.bound_to_end(target).in_row(stripe * self.height);
-        above
-            .columns(target.cell.a)
-            .map(|column| above.total(column) + bound.ahead_of(column))
-            .max()
-            .unwrap_or(NO_THRESHOLD)
+        let through = |column| above.total(column) + bound.ahead_of(column);
+        above.columns(target.cell.a).map(through).max().unwrap_or(NO_THRESHOLD)
     }
 
     fn descend(&mut self, stripe: usize, above: &Edge, target: Target, best: &mut BestEnd<i64>) -> Option<Edge> {

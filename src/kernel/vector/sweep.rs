@@ -4,9 +4,10 @@ use super::Lane;
 use super::block::{BLOCK, Block, Bottom, Columns, Keep, Layout};
 use super::column;
 use super::edge::Edge;
-use super::gaps::{Borders, GapGains, Piece, pieces};
+use super::first_column::FirstColumn;
+use super::gaps::{Borders, GapGains, Weighing, weighings};
+use super::kept::Kept;
 use super::profile::Profile;
-use super::walk::Totals;
 use crate::alignment::Cell;
 use crate::kernel::{Code, Job, Problem};
 use crate::mode::Free;
@@ -74,7 +75,7 @@ impl<'p, C: Code, L: Lane> Sweep<'p, C, L> {
         self.columns.layout = Layout {
             size: self.profile.size(),
             lanes: self.profile.lanes,
-            pieces: pieces(gains).len(),
+            weighings: weighings(gains).len(),
             long_bonus: GapGains::of(gains, Gap::Insert).long_bonus(),
         };
     }
@@ -97,42 +98,13 @@ impl<'p, C: Code, L: Lane> Sweep<'p, C, L> {
         self.columns.keep = Keep::Latest;
     }
 
-    /// The column in which the band of this stripe begins. Only insertions and starts reach its cells.
+    /// The column in which the band of this stripe begins.
     pub(super) fn first_column(&self, above: &Edge, column: usize, borders: &Borders) -> Snapshot<L> {
-        let (gains, layout) = (self.problem.gains, self.columns.layout);
-        let Layout { size, lanes, .. } = layout;
-        let base = above.total(column);
-        let down = L::narrow(above.down(column, Piece::First));
-        let mut values = vec![down; layout.column_len() + layout.pieces * size];
-
-        if layout.pieces == 2 {
-            let run = size / lanes;
-            let after_rows = |rows: usize| L::narrow(above.down(column, Piece::Long) + rows as i64 * layout.long_bonus);
-            for (runs_above, lane) in (0..lanes).rev().enumerate() {
-                values[layout.entering(Piece::Long) + lane] = after_rows(runs_above * run);
-            }
-            for (rows, &place) in (1..).zip(&self.profile.places) {
-                values[usize::from(place)] = down.max(after_rows(rows));
-            }
-        }
-        if let Some(start) = borders.first_column.filter(|_| column == 0 || self.free.any_start) {
-            let offsets = &self.profile.offsets[..];
-            for (row, &place) in (self.rows.start + 1..).zip(&self.profile.places) {
-                let place = usize::from(place);
-                values[place] = values[place].max(L::nearest(start.total(row) - base + offsets[place].into()));
-            }
-        }
-
-        // No deletion ends here. One that has just opened stands for that, since the next column opens one anyway.
-        let (best, deletions) = values.split_at_mut(layout.column_len());
-        for &piece in pieces(gains) {
-            let open = L::narrow(GapGains::of(gains, Gap::Delete).piece(piece).open);
-            let vectors = deletions.chunks_exact_mut(lanes).skip(piece as usize).step_by(layout.pieces);
-            for (deletions, best) in vectors.zip(best.chunks_exact(lanes)) {
-                deletions.iter_mut().zip(best).for_each(|(deletion, &best)| *deletion = best + open);
-            }
-        }
-        Snapshot { column, base, values }
+        let start = borders.first_column.filter(|_| column == 0 || self.free.any_start);
+        let first_column =
+            FirstColumn { gains: self.problem.gains, profile: &self.profile, layout: self.columns.layout };
+        let values = first_column.values(above, Cell { a: column, b: self.rows.start }, start);
+        Snapshot { column, base: above.total(column), values }
     }
 
     pub(super) fn snapshot(&self) -> Snapshot<L> {
@@ -165,17 +137,17 @@ impl<'p, C: Code, L: Lane> Sweep<'p, C, L> {
         let (gains, layout) = (self.problem.gains, self.columns.layout);
         let best = layout.best(self.columns.latest(), self.place(self.rows.end));
         self.block.row.best[0] = L::narrow(best);
-        for &piece in pieces(gains) {
-            let bonus = if piece == Piece::Long { layout.long_bonus * self.rows.len() as i64 } else { 0 };
-            let from_above = layout.entering_first_run(self.columns.latest(), piece) + bonus;
-            let opened = best + GapGains::of(gains, Gap::Insert).piece(piece).open;
-            self.block.row.down[piece as usize][0] = L::narrow(from_above.max(opened));
+        for &weighing in weighings(gains) {
+            let bonus = if weighing == Weighing::Long { layout.long_bonus * self.rows.len() as i64 } else { 0 };
+            let from_above = layout.entering_first_segment(self.columns.latest(), weighing) + bonus;
+            let opened = best + GapGains::of(gains, Gap::Insert).under(weighing).open;
+            self.block.row.down[weighing as usize][0] = L::narrow(from_above.max(opened));
         }
         Bottom { first_column: self.column, len: 1, zero: self.zero_of_last_row(), row: &self.block.row }
     }
 
     /// Fills the next block, which ends in column `last` at the latest.
-    pub(super) fn step(&mut self, above: &Edge, last: usize) -> Filled<'_, L> {
+    pub(super) fn next_block(&mut self, above: &Edge, last: usize) -> Filled<'_, L> {
         let Problem { a, gains, .. } = self.problem;
         let (first_column, base, zero) = (self.column + 1, self.base, self.zero_of_last_row());
         let elements = &a[self.column..last.min(self.column + BLOCK)];
@@ -208,7 +180,7 @@ impl<'p, C: Code, L: Lane> Sweep<'p, C, L> {
     /// Fills all columns up to `last`.
     pub(super) fn run_to(&mut self, above: &Edge, last: usize) {
         while self.column < last {
-            self.step(above, last);
+            self.next_block(above, last);
         }
     }
 
@@ -267,52 +239,4 @@ impl<L: Lane> Filled<'_, L> {
 pub(super) struct Peak {
     pub(super) total: i64,
     pub(super) column: usize,
-}
-
-/// The columns of a stripe that a sweep has kept, with the row above them.
-pub(super) struct Kept<'k, L> {
-    corner: Cell,
-    layout: Layout,
-    tops: &'k [i64],
-    values: &'k [L],
-    first_deletions: &'k [L],
-    places: &'k [u16],
-    offsets: &'k [L],
-}
-
-impl<'k, L: Lane> Kept<'k, L> {
-    /// The values of a column, and their base.
-    #[inline(always)]
-    fn column(&self, column: usize) -> (&'k [L], i64) {
-        let index = column - self.corner.a;
-        (&self.values[index * self.layout.column_len()..], self.tops[index / BLOCK * BLOCK])
-    }
-}
-
-impl<L: Lane> Totals for Kept<'_, L> {
-    fn corner(&self) -> Cell {
-        self.corner
-    }
-
-    #[inline(always)]
-    fn best(&self, cell: Cell, _: i64) -> i64 {
-        if cell.b == self.corner.b {
-            return self.tops[cell.a - self.corner.a];
-        }
-        let (values, base) = self.column(cell.a);
-        let place = usize::from(self.places[cell.b - self.corner.b - 1]);
-        base + self.layout.best(values, place) - self.offsets[place].into()
-    }
-
-    fn gap_from_outside(&self, cell: Cell, gap: Gap, piece: Piece) -> Option<i64> {
-        let (values, base) = self.column(cell.a);
-        let value = match gap {
-            Gap::Insert => self.layout.entering_first_run(values, piece),
-            Gap::Delete => {
-                let place = usize::from(self.places[cell.b - self.corner.b - 1]);
-                self.first_deletions[self.layout.deletion(place, piece)].into() - self.offsets[place].into()
-            }
-        };
-        Some(base + value)
-    }
 }

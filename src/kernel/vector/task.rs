@@ -36,7 +36,7 @@ impl<C: Code> Task<'_, C> {
         }
     }
 
-    /// Runs a sweep that has just set out up to column `last`, and shows `visit` the stripe's last row in parts.
+    /// Runs a sweep that has just set out up to column `last`, and shows `visit` each stretch of its last row.
     /// It offers `best` the ends in the table's last column, or all ends if a path may end anywhere.
     pub(super) fn sweep<L: Lane>(
         &self,
@@ -51,7 +51,7 @@ impl<C: Code> Task<'_, C> {
         }
         visit(sweep.first_bottom());
         while sweep.column() < last {
-            visit(sweep.step(above, last).bottom);
+            visit(sweep.next_block(above, last).bottom);
         }
         if let Some(final_gap) = self.borders.last_column.filter(|_| last == self.problem.a.len()) {
             for (cell, total) in sweep.cells_of(last) {
@@ -75,7 +75,7 @@ impl<C: Code> Task<'_, C> {
         visit(sweep.first_bottom());
         while sweep.column() < last {
             let before = needs_snapshots.then(|| sweep.snapshot());
-            let filled = sweep.step(above, last);
+            let filled = sweep.next_block(above, last);
             // A tie with an earlier stripe may win by its column, and one within this stripe may not.
             let wanted = peak.map_or(best.total, |peak| peak.total + 1);
             if let Some(higher) = filled.peak(wanted) {
@@ -97,7 +97,7 @@ impl<C: Code> Task<'_, C> {
         sweep.cells_of(peak.column).for_each(|(cell, total)| best.offer(total, cell));
     }
 
-    /// Shows `visit` the column and the total of each end in a part of the table's last row, unless none of them is
+    /// Shows `visit` the column and the total of each end in a stretch of the table's last row, unless none of them is
     /// as high as `wanted`. The last cell is left out.
     pub(super) fn visit_last_row<L: Lane>(
         &self,
@@ -123,9 +123,10 @@ impl<C: Code> Task<'_, C> {
     /// A traceback that has come as far as the end that was offered, and the total in that cell.
     pub(super) fn begin_traceback(&self, BestEnd { total, end }: BestEnd<i64>) -> (Traceback, i64) {
         let corner = Cell { a: self.problem.a.len(), b: self.problem.b.len() };
-        let (op, length, final_gap) = match end.b == corner.b {
-            true => (Op::Delete, corner.a - end.a, self.borders.last_row.filter(|_| !self.job.free.a_end)),
-            false => (Op::Insert, corner.b - end.b, self.borders.last_column.filter(|_| !self.job.free.b_end)),
+        let (op, length, final_gap) = if end.b == corner.b {
+            (Op::Delete, corner.a - end.a, self.borders.last_row.filter(|_| !self.job.free.a_end))
+        } else {
+            (Op::Insert, corner.b - end.b, self.borders.last_column.filter(|_| !self.job.free.b_end))
         };
         let Some(final_gap) = final_gap else { return (Traceback::new(end), total) };
         let mut traceback = Traceback::new(corner);

@@ -4,7 +4,7 @@
 //! total of the cell that it came from. So the kernels need to keep no pointers. The steps are tried in the grid's
 //! order, which is a start, a pair, an insertion, a deletion.
 
-use super::gaps::{GapGains, Piece, pieces};
+use super::gaps::{GapGains, Weighing, weighings};
 use crate::alignment::{Cell, Op, Traceback};
 use crate::kernel::{Code, Problem};
 use crate::mode::Free;
@@ -20,7 +20,7 @@ pub(super) trait Totals {
 
     /// The total of the best gap that is open as it reaches `cell` from outside the rectangle: an insertion in the
     /// first row, or a deletion in the first column. A whole table has no outside.
-    fn gap_from_outside(&self, _cell: Cell, _gap: Gap, _piece: Piece) -> Option<i64> {
+    fn gap_from_outside(&self, _cell: Cell, _gap: Gap, _weighing: Weighing) -> Option<i64> {
         None
     }
 }
@@ -128,7 +128,7 @@ pub(super) fn back_along_border(free: Free, traceback: &mut Traceback) -> bool {
 #[derive(Clone, Copy)]
 struct WeighedGap {
     kind: Gap,
-    piece: Piece,
+    weighing: Weighing,
     open: i64,
     /// What each element gains more than under the first weighing.
     bonus: i64,
@@ -136,10 +136,10 @@ struct WeighedGap {
 
 impl WeighedGap {
     #[inline(always)]
-    fn new<C: Code>(problem: Problem<'_, C>, kind: Gap, piece: Piece) -> Self {
-        let weighings = GapGains::of(problem.gains, kind);
-        let bonus = if piece == Piece::Long { weighings.long_bonus() } else { 0 };
-        Self { kind, piece, open: weighings.piece(piece).open, bonus }
+    fn new<C: Code>(problem: Problem<'_, C>, kind: Gap, weighing: Weighing) -> Self {
+        let of_kind = GapGains::of(problem.gains, kind);
+        let bonus = if weighing == Weighing::Long { of_kind.long_bonus() } else { 0 };
+        Self { kind, weighing, open: of_kind.under(weighing).open, bonus }
     }
 
     /// The gain of the element with which such a gap reaches `cell`.
@@ -156,7 +156,7 @@ impl WeighedGap {
         loop {
             let is_at_border = if self.kind == Gap::Insert { cell.b == corner.b } else { cell.a == corner.a };
             if is_at_border {
-                return totals.gap_from_outside(cell, self.kind, self.piece) == Some(total);
+                return totals.gap_from_outside(cell, self.kind, self.weighing) == Some(total);
             }
             total -= self.last_element(problem, cell);
             match self.kind {
@@ -177,17 +177,17 @@ impl WeighedGap {
 /// The first gap, in the grid's order, that reaches `cell` with `total`. One of them is known to.
 #[inline(always)]
 fn gap_that_ends_in<C: Code>(problem: Problem<'_, C>, totals: &impl Totals, cell: Cell, total: i64) -> WeighedGap {
-    let pieces = pieces(problem.gains);
-    for &piece in pieces {
-        let insertion = WeighedGap::new(problem, Gap::Insert, piece);
+    let weighings = weighings(problem.gains);
+    for &weighing in weighings {
+        let insertion = WeighedGap::new(problem, Gap::Insert, weighing);
         if insertion.reaches(problem, totals, cell, total) {
             return insertion;
         }
     }
-    let deletion = WeighedGap::new(problem, Gap::Delete, Piece::First);
-    if pieces.len() == 1 || deletion.reaches(problem, totals, cell, total) {
+    let deletion = WeighedGap::new(problem, Gap::Delete, Weighing::First);
+    if weighings.len() == 1 || deletion.reaches(problem, totals, cell, total) {
         deletion
     } else {
-        WeighedGap::new(problem, Gap::Delete, Piece::Long)
+        WeighedGap::new(problem, Gap::Delete, Weighing::Long)
     }
 }
