@@ -1,6 +1,7 @@
 //! An alignment as an edit script.
 
 use std::iter::repeat_n;
+use std::ops::Range;
 
 use super::{Alignment, Op};
 use crate::error::{Error, ErrorKind, Input, Result};
@@ -47,6 +48,56 @@ impl<W> Alignment<W> {
     /// ```
     pub fn edits(&self) -> impl Iterator<Item = Edit> {
         self.steps().filter(|step| step.op != Op::Match)
+    }
+
+    /// Each run of equal steps with the ranges that it covers in `a` and in `b`, as Python's `difflib` gives them. The
+    /// range of a gap in the other input is empty, and tells where the gap lies.
+    ///
+    /// ```
+    /// use anyalign::{Aligner, Levenshtein, Op};
+    ///
+    /// let alignment = Aligner::new(Levenshtein).align(b"carpet", b"cars")?;
+    /// let opcodes: Vec<_> = alignment.opcodes().collect();
+    /// assert_eq!(opcodes, [(Op::Match, 0..3, 0..3), (Op::Delete, 3..5, 3..3), (Op::Replace, 5..6, 3..4)]);
+    /// # Ok::<(), anyalign::Error>(())
+    /// ```
+    pub fn opcodes(&self) -> impl ExactSizeIterator<Item = (Op, Range<usize>, Range<usize>)> {
+        let (mut a_end, mut b_end) = (self.a_range().start, self.b_range().start);
+        self.runs().map(move |(op, count)| {
+            let (a_start, b_start, (in_a, in_b)) = (a_end, b_end, op.lengths());
+            a_end += in_a * count;
+            b_end += in_b * count;
+            (op, a_start..a_end, b_start..b_end)
+        })
+    }
+
+    /// The aligned parts of `a` and of `b` as two rows of one length, with `gap` wherever a row has no element.
+    ///
+    /// ```
+    /// use anyalign::{Aligner, Levenshtein};
+    ///
+    /// let (a, b) = (b"GATTACA", b"GCTTCAT");
+    /// let (upper, lower) = Aligner::new(Levenshtein).align(a, b)?.gapped(a, b, b'-')?;
+    /// assert_eq!(upper, b"GATTACA-");
+    /// assert_eq!(lower, b"GCTT-CAT");
+    /// # Ok::<(), anyalign::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::InputTooShort`] if `a` or `b` ends before the alignment does.
+    pub fn gapped<T: Clone>(&self, a: &[T], b: &[T], gap: T) -> Result<(Vec<T>, Vec<T>)> {
+        self.check_lengths(a.len(), b.len())?;
+        let columns = self.counts().columns();
+        let (mut upper, mut lower) = (Vec::with_capacity(columns), Vec::with_capacity(columns));
+        for (_, in_a, in_b) in self.opcodes() {
+            upper.extend_from_slice(&a[in_a]);
+            lower.extend_from_slice(&b[in_b]);
+            let length = upper.len().max(lower.len());
+            upper.resize(length, gap.clone());
+            lower.resize(length, gap.clone());
+        }
+        Ok((upper, lower))
     }
 
     /// Each column with the positions that it holds in `a` and in `b`; `None` is a gap. A swap fills two columns.

@@ -1,50 +1,20 @@
 //! The result: a path through the table, and the ways to read it.
 
+mod counts;
 mod display;
 mod edits;
+mod op;
 #[cfg(feature = "serde")]
 mod stored;
 mod traceback;
 
+pub use counts::Counts;
 pub use display::Rows;
 pub use edits::Edit;
+pub use op::Op;
 pub(crate) use traceback::{Cell, Traceback};
 
 use std::ops::Range;
-
-/// One step in turning `a` into `b`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-pub enum Op {
-    /// An element of `a` and an equal one of `b`.
-    Match,
-    /// An element of `a` and an unequal one of `b`.
-    Replace,
-    /// An element that is only in `b`.
-    Insert,
-    /// An element that is only in `a`.
-    Delete,
-    /// Two neighbours in `a` that are reversed in `b`.
-    Transpose,
-}
-
-impl Op {
-    /// How many elements of `a` and of `b` one such step covers.
-    #[inline]
-    pub const fn lengths(self) -> (usize, usize) {
-        match self {
-            Self::Match | Self::Replace => (1, 1),
-            Self::Insert => (0, 1),
-            Self::Delete => (1, 0),
-            Self::Transpose => (2, 2),
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn pair(equal: bool) -> Self {
-        if equal { Self::Match } else { Self::Replace }
-    }
-}
 
 /// A best way to turn a range of `a` into a range of `b`, with its score.
 ///
@@ -102,24 +72,13 @@ impl<W> Alignment<W> {
 
     /// How many steps there are of each kind.
     pub fn counts(&self) -> Counts {
-        let mut counts = Counts::default();
-        for &(op, length) in &self.runs {
-            *match op {
-                Op::Match => &mut counts.matches,
-                Op::Replace => &mut counts.replaces,
-                Op::Insert => &mut counts.inserts,
-                Op::Delete => &mut counts.deletes,
-                Op::Transpose => &mut counts.transposes,
-            } += length;
-            counts.gaps += usize::from(matches!(op, Op::Insert | Op::Delete));
-        }
-        counts
+        Counts::of(&self.runs)
     }
 
     /// Matches over columns, from 0 to 1; 0 where there are no columns.
     pub fn identity(&self) -> f64 {
         let counts = self.counts();
-        counts.matches as f64 / counts.columns().max(1) as f64
+        counts.matches() as f64 / counts.columns().max(1) as f64
     }
 
     /// Moves an alignment with a window of `a` to where the window starts.
@@ -169,55 +128,4 @@ fn push_run(text: &mut Vec<u8>, length: usize, letter: u8) {
     let bytes = u32::from_le_bytes([digit(100), digit(10), digit(1), letter]) >> (8 * zeros);
     text.extend_from_slice(&bytes.to_le_bytes());
     text.truncate(text.len() - zeros);
-}
-
-/// How many steps of each kind an [`Alignment`] has.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-pub struct Counts {
-    matches: usize,
-    replaces: usize,
-    inserts: usize,
-    deletes: usize,
-    transposes: usize,
-    gaps: usize,
-}
-
-impl Counts {
-    /// Pairs of equal elements.
-    pub fn matches(&self) -> usize {
-        self.matches
-    }
-
-    /// Pairs of unequal elements, swaps aside.
-    pub fn replaces(&self) -> usize {
-        self.replaces
-    }
-
-    /// Elements that are only in `b`.
-    pub fn inserts(&self) -> usize {
-        self.inserts
-    }
-
-    /// Elements that are only in `a`.
-    pub fn deletes(&self) -> usize {
-        self.deletes
-    }
-
-    /// Swaps of two neighbours.
-    pub fn transposes(&self) -> usize {
-        self.transposes
-    }
-
-    /// Runs of insertions or of deletions.
-    pub fn gaps(&self) -> usize {
-        self.gaps
-    }
-
-    /// The width of the alignment written as two rows; a swap takes two columns.
-    pub fn columns(&self) -> usize {
-        // Counts that were read from a file may be anything.
-        let widths = [self.matches, self.replaces, self.inserts, self.deletes, self.transposes, self.transposes];
-        widths.into_iter().fold(0, usize::saturating_add)
-    }
 }
