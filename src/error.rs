@@ -51,6 +51,8 @@ pub enum ErrorKind {
     InputTooShort,
     /// The text cannot be split into the dictionary's words.
     NoSplit,
+    /// An argument is outside its range, or does not go with the others.
+    InvalidArgument,
 }
 
 /// One of the two inputs.

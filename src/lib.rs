@@ -123,6 +123,7 @@ mod error;
 mod instruction_set;
 mod kernel;
 mod mode;
+mod number;
 mod plain;
 mod plan;
 mod problems;
@@ -135,10 +136,11 @@ mod tuning;
 #[doc(hidden)]
 pub mod tuning;
 
-pub use aligner::{Aligner, Alignments, Explanation, Table, TableCell};
+pub use aligner::{Aligner, Alignments, Explanation, Index, Table, TableCell};
 pub use alignment::{Alignment, Counts, Edit, Op, Rows};
 pub use error::{Error, ErrorKind, Input, Result};
 pub use mode::{Ends, Mode};
+pub use number::Number;
 pub use problems::all_lcs::{AllLcs, all_lcs};
 pub use problems::damerau::damerau_levenshtein;
 pub use problems::dictionary::Dictionary;
@@ -148,7 +150,9 @@ pub use problems::similarity::{
     damerau_levenshtein_similarity, indel_similarity, lcs_similarity, levenshtein_similarity, osa_similarity,
 };
 pub use problems::substring::longest_common_substring;
-pub use scoring::{Gap, Goal, Hashed, Holds, Lcs, Levenshtein, Matrix, Osa, Score, Scoring, Shape, Side, Weights};
+pub use scoring::{
+    Gap, Goal, Hashed, Holds, Lcs, Levenshtein, Matrix, Osa, Score, Scoring, Shape, Side, Similarity, Weights,
+};
 pub use sequence::Sequence;
 
 /// Runs the snippets of the guides as doctests.

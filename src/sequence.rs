@@ -63,3 +63,8 @@ impl<T, S: Sequence<T> + ?Sized> Sequence<T> for &mut S {
         (**self).elements()
     }
 }
+
+/// The sequences as slices, so that the code that takes them is compiled once for all kinds of sequence.
+pub(crate) fn slices<T>(sequences: &[impl Sequence<T>]) -> Vec<&[T]> {
+    sequences.iter().map(Sequence::elements).collect()
+}

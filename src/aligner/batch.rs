@@ -2,11 +2,12 @@
 
 use super::Aligner;
 use crate::alignment::Alignment;
-use crate::engine::batch::Batch;
+use crate::engine::batch::{Batch, ByScore, Wanted};
 use crate::error::Result;
 use crate::kernel::Want;
+use crate::number::Number;
 use crate::scoring::Scoring;
-use crate::sequence::Sequence;
+use crate::sequence::{Sequence, slices};
 
 impl<T: Eq + Sync, S: Scoring<T> + Sync> Aligner<T, S> {
     /// The score of each pair, in order. An error names the first pair that fails.
@@ -58,6 +59,29 @@ impl<T: Eq + Sync, S: Scoring<T> + Sync> Aligner<T, S> {
         self.batch(Want::Score).score_matrix(a, b)
     }
 
+    /// Writes what [`score_matrix`](Self::score_matrix) gives into `out`, in a [type](Number) of your choice. Distances
+    /// as bytes take an eighth of the memory.
+    ///
+    /// ```
+    /// # use anyalign::{Aligner, Levenshtein};
+    /// let mut scores = [0_u8; 6];
+    /// Aligner::new(Levenshtein).score_matrix_into(&[b"cat", b"dog"], &[b"cot", b"cog", b"dog"], &mut scores)?;
+    /// assert_eq!(scores, [1, 2, 3, 2, 1, 0]);
+    /// # Ok::<(), anyalign::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// `out` must have just one place for each pair. Any other error names the first pair that fails, or whose score
+    /// does not fit `N`; some of `out` may have been written by then.
+    pub fn score_matrix_into<A, B, N: Number>(&self, a: &[A], b: &[B], out: &mut [N]) -> Result<()>
+    where
+        A: Sequence<T> + Sync,
+        B: Sequence<T> + Sync,
+    {
+        self.batch(Want::Score).score_matrix_into(a, b, out, N::from_score)
+    }
+
     /// For each query, up to `limit` candidates within the cutoff, as indices with scores: best first, ties by index.
     ///
     /// A candidate is an `a`, and a query a `b`. An error names the first pair that fails. A score too bad for its
@@ -82,10 +106,30 @@ impl<T: Eq + Sync, S: Scoring<T> + Sync> Aligner<T, S> {
         A: Sequence<T> + Sync,
         B: Sequence<T> + Sync,
     {
-        self.batch(Want::Score).nearest(candidates, queries, limit, cutoff)
+        let wanted = Wanted { ranking: ByScore(self.scoring.goal()), limit, cutoff };
+        self.batch(Want::Score).nearest(&slices(candidates), &slices(queries), wanted)
     }
 
-    fn batch(&self, want: Want) -> Batch<'_, T, S> {
+    /// Each pair of indices `i < j` whose score is within the cutoff, with that score, in order.
+    ///
+    /// `items[i]` is the `a`, and `items[j]` the `b`. The answer is that of comparing all pairs. In the global mode under
+    /// unit costs and a tight cutoff, nearly all of them are ruled out without that.
+    ///
+    /// ```
+    /// # use anyalign::{Aligner, Levenshtein};
+    /// let names: [&[u8]; 4] = [b"Meier", b"Schmidt", b"Meyer", b"Schmitt"];
+    /// assert_eq!(Aligner::new(Levenshtein).pairs_within(&names, 1)?, [(0, 2, 1), (1, 3, 1)]);
+    /// # Ok::<(), anyalign::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// An error names the first pair that fails. A result that grows too large to hold is refused.
+    pub fn pairs_within<A: Sequence<T>>(&self, items: &[A], cutoff: S::Score) -> Result<Vec<(usize, usize, S::Score)>> {
+        self.batch(Want::Score).pairs_within(&slices(items), ByScore(self.scoring.goal()), cutoff)
+    }
+
+    pub(super) fn batch(&self, want: Want) -> Batch<'_, T, S> {
         Batch::new(&self.scoring, self.job(want), self.threads)
     }
 }

@@ -5,11 +5,14 @@ mod batch;
 mod count;
 mod explain;
 mod find;
+mod index;
+mod similar;
 mod table;
 
 pub use explain::Explanation;
 
 pub use all::Alignments;
+pub use index::Index;
 pub use table::{Table, TableCell};
 
 use crate::alignment::Alignment;

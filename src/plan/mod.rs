@@ -13,6 +13,7 @@ mod band;
 pub(crate) mod batch;
 mod bits;
 mod grid;
+pub(crate) mod lookup;
 mod pair;
 pub(crate) mod pieces;
 mod short;

@@ -4,6 +4,7 @@
 
 use super::damerau::damerau_levenshtein;
 use super::distance::{lcs_len, levenshtein, osa};
+use crate::scoring::share;
 
 /// 1 − [`levenshtein`] / the longer length; 1 if both are empty.
 ///
@@ -59,7 +60,6 @@ pub fn indel_similarity<T: Eq>(a: &[T], b: &[T]) -> f64 {
     similarity(total - 2 * lcs_len(a, b), total)
 }
 
-/// One division rounds once, so 93 of 100 is the same float as `0.93`. Subtracting from 1 would round a second time.
 fn similarity(distance: usize, greatest: usize) -> f64 {
-    if greatest == 0 { 1.0 } else { (greatest - distance) as f64 / greatest as f64 }
+    share(greatest - distance, greatest)
 }

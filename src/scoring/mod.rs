@@ -3,6 +3,7 @@
 mod forward;
 mod matrix;
 mod score;
+mod similarity;
 #[cfg(feature = "serde")]
 mod stored;
 mod unit;
@@ -12,6 +13,8 @@ pub use forward::Hashed;
 pub use matrix::{Holds, Matrix};
 pub use score::Score;
 pub(crate) use score::{Exact, Fast, Narrow, Sealed};
+pub use similarity::Similarity;
+pub(crate) use similarity::{Normalization, share};
 pub use unit::{Lcs, Levenshtein, Osa};
 pub use weights::Weights;
 

@@ -2,7 +2,7 @@
 
 use crate::aligner::Aligner;
 use crate::error::Error;
-use crate::scoring::Levenshtein;
+use crate::scoring::{Levenshtein, Scoring, Similarity};
 
 /// For each query, the index and Levenshtein distance of up to `limit` candidates within `cutoff`: nearest first, ties
 /// by index. See [`Aligner::nearest`], which also takes other scorings and a thread count.
@@ -26,6 +26,77 @@ pub fn nearest(
     match Batch::new(candidates, queries) {
         Batch::Bytes(a, b) => Aligner::new(Levenshtein).nearest(&a, &b, limit, cutoff),
         Batch::Characters(a, b) => Aligner::new(Levenshtein).nearest(&a.strings(), &b.strings(), limit, cutoff),
+    }
+}
+
+/// For each query, the index and [similarity](Similarity) of up to `limit` candidates that reach `min_similarity`: the
+/// most similar first, ties by index. The scoring tells which similarity. See [`Aligner::most_similar`].
+///
+/// ```
+/// use anyalign::{Lcs, Levenshtein, text};
+///
+/// let words = ["apple", "purée", "pure"];
+/// assert_eq!(text::most_similar(Levenshtein, &words, &["puree"], 5, 0.8)?, [[(1, 0.8), (2, 0.8)]]);
+/// assert_eq!(text::most_similar(Lcs, &words, &["puree"], 1, 0.8)?, [[(2, 8.0 / 9.0)]]);
+/// # Ok::<(), anyalign::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// `min_similarity` is not from 0 to 1, or the result is too large to hold.
+pub fn most_similar(
+    scoring: impl Similarity + Scoring<u8, Score = usize> + Scoring<char, Score = usize> + Sync,
+    candidates: &[impl AsRef<str>],
+    queries: &[impl AsRef<str>],
+    limit: usize,
+    min_similarity: f64,
+) -> Result<Vec<Vec<(usize, f64)>>, Error> {
+    match Batch::new(candidates, queries) {
+        Batch::Bytes(a, b) => Aligner::new(scoring).most_similar(&a, &b, limit, min_similarity),
+        Batch::Characters(a, b) => {
+            Aligner::new(scoring).most_similar(&a.strings(), &b.strings(), limit, min_similarity)
+        }
+    }
+}
+
+/// Each pair of indices `i < j` whose Levenshtein distance is at most `cutoff`, with that distance, in order.
+/// See [`Aligner::pairs_within`].
+///
+/// ```
+/// let names = ["Müller", "Meyer", "Muller", "Mueller"];
+/// assert_eq!(anyalign::text::pairs_within(&names, 1)?, [(0, 2, 1), (2, 3, 1)]);
+/// # Ok::<(), anyalign::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// The result is too large to hold.
+pub fn pairs_within(items: &[impl AsRef<str>], cutoff: usize) -> Result<Vec<(usize, usize, usize)>, Error> {
+    match ascii_bytes(items) {
+        Some(items) => Aligner::new(Levenshtein).pairs_within(&items, cutoff),
+        None => Aligner::new(Levenshtein).pairs_within(&Decoded::new(items).strings(), cutoff),
+    }
+}
+
+/// Each pair of indices `i < j` whose [similarity](Similarity) is at least `min_similarity`, with that similarity, in
+/// order. The scoring tells which similarity. See [`Aligner::similar_pairs`].
+///
+/// ```
+/// assert_eq!(anyalign::text::similar_pairs(anyalign::Lcs, &["bc", "xyz", "bca"], 0.8)?, [(0, 2, 0.8)]);
+/// # Ok::<(), anyalign::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// As for [`most_similar`].
+pub fn similar_pairs(
+    scoring: impl Similarity + Scoring<u8, Score = usize> + Scoring<char, Score = usize> + Sync,
+    items: &[impl AsRef<str>],
+    min_similarity: f64,
+) -> Result<Vec<(usize, usize, f64)>, Error> {
+    match ascii_bytes(items) {
+        Some(items) => Aligner::new(scoring).similar_pairs(&items, min_similarity),
+        None => Aligner::new(scoring).similar_pairs(&Decoded::new(items).strings(), min_similarity),
     }
 }
 

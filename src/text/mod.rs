@@ -33,14 +33,16 @@ macro_rules! with_elements {
 mod batch;
 mod dictionary;
 mod distance;
+mod index;
 mod subsequence;
 
-pub use batch::{nearest, score_matrix};
+pub use batch::{most_similar, nearest, pairs_within, score_matrix, similar_pairs};
 pub use dictionary::Dictionary;
 pub use distance::{
     damerau_levenshtein, damerau_levenshtein_similarity, indel_similarity, lcs_len, lcs_similarity, levenshtein,
     levenshtein_similarity, osa, osa_similarity,
 };
+pub use index::Index;
 pub use subsequence::{AllLcs, all_lcs, lcs, longest_common_substring, longest_palindromic_subsequence};
 
 /// Room for the characters of a string. A short one stays off the heap.

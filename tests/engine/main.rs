@@ -4,6 +4,7 @@ mod empty;
 mod errors;
 mod fixtures;
 mod limits;
+mod lookups;
 mod questions;
 mod rules;
 mod threads;

@@ -4,6 +4,7 @@ mod batches;
 mod cases;
 mod chains;
 mod limits;
+mod lookups;
 mod model;
 mod oracle;
 mod pairs;

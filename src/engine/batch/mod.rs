@@ -12,6 +12,7 @@
 mod answers;
 mod cross;
 mod groups;
+mod join;
 mod list;
 mod matrix;
 mod near;
@@ -19,8 +20,17 @@ mod nearest;
 mod pages;
 mod pairs;
 mod patterns;
+mod prepared;
+mod ranking;
+mod room;
+mod shortlist;
 mod threads;
 mod tile;
+
+pub(crate) use nearest::Wanted;
+pub(crate) use prepared::Prepared;
+pub(crate) use ranking::{ByScore, Ranking};
+pub(crate) use shortlist::Hits;
 
 use crate::encode::Pair;
 use crate::engine::pair;

@@ -1,123 +1,105 @@
 //! The best candidates for each query. A candidate is an `a`, and a query a `b`.
 
 use super::Batch;
+use super::ranking::{Lineup, Ranking};
+use super::room::Room;
+use super::shortlist::{Hits, Shortlist};
 use super::threads::{self, Piece, lock};
-use super::tile::{self, Sink, Tile};
+use super::tile::{self, Sink};
 use crate::error::{Error, Result};
-use crate::scoring::{Goal, Score, Scoring};
-use crate::sequence::Sequence;
+use crate::scoring::{Score, Scoring};
 use std::sync::Mutex;
 
-/// Candidates by index, each with its score.
-type Hits<W> = Vec<(usize, W)>;
+/// What each query asks for.
+#[derive(Clone, Copy)]
+pub(crate) struct Wanted<R, V> {
+    pub(crate) ranking: R,
+    pub(crate) limit: usize,
+    pub(crate) cutoff: Option<V>,
+}
 
 impl<T: Eq + Sync, S: Scoring<T> + Sync> Batch<'_, T, S> {
-    pub(crate) fn nearest<A, B>(
+    pub(crate) fn nearest<R: Ranking<S::Score>>(
         &self,
-        candidates: &[A],
-        queries: &[B],
-        limit: usize,
-        cutoff: Option<S::Score>,
-    ) -> Result<Vec<Hits<S::Score>>>
-    where
-        A: Sequence<T> + Sync,
-        B: Sequence<T> + Sync,
-    {
-        if limit == 0 {
+        candidates: &[&[T]],
+        queries: &[&[T]],
+        wanted: Wanted<R, R::Value>,
+    ) -> Result<Vec<Hits<R::Value>>> {
+        if wanted.limit == 0 {
             return Ok(vec![Vec::new(); queries.len()]);
         }
-        let shape = tile::shape(self.threads, candidates, queries);
+        // A list that grows has room for up to twice its hits.
+        let room = Room::new(2 * size_of::<(usize, R::Value)>());
+        self.nearest_in_lanes(candidates, queries, wanted, &room)
+    }
+
+    fn nearest_in_lanes<R: Ranking<S::Score>>(
+        &self,
+        candidates: &[&[T]],
+        queries: &[&[T]],
+        Wanted { ranking, limit, cutoff }: Wanted<R, R::Value>,
+        room: &Room,
+    ) -> Result<Vec<Hits<R::Value>>> {
+        let shape = tile::shape::<T>(self.threads, candidates, queries);
+        let lineup = Lineup::new(ranking, candidates, shape.height);
         let mut pieces = Vec::new();
-        for a in (0..candidates.len()).step_by(shape.height) {
-            pieces.extend((0..queries.len()).step_by(shape.width).map(|b| Piece { first: (a, b), results: () }));
+        for row in &lineup.rows {
+            let starts = (0..queries.len()).step_by(shape.width);
+            pieces.extend(starts.map(|b| Piece { first: (row.start, b), results: row.clone() }));
         }
 
-        let lists = Mutex::new(vec![Shortlist::new(self.scoring.goal(), limit, cutoff); queries.len()]);
-        threads::run(self.threads, pieces, |Piece { first: (a, b), .. }| {
+        let lists = Mutex::new(vec![Shortlist::new(ranking.goal(), limit, cutoff); queries.len()]);
+        threads::run(self.threads, pieces, |Piece { first: (_, b), results: places }| {
+            let columns = b..queries.len().min(b + shape.width);
             // Each tile starts from the cutoffs that earlier ones have reached.
-            let mut own: Vec<_> = lock(&lists)[b..].iter().take(shape.width).map(Shortlist::without_hits).collect();
-            self.score_tile(&Tile::new(candidates, queries, (a, b), shape), &mut own)?;
-            for (list, own) in lock(&lists)[b..].iter_mut().zip(own) {
-                own.hits.into_iter().for_each(|(candidate, score)| list.offer(a + candidate, score));
+            let own = lock(&lists)[columns.clone()].iter().map(Shortlist::without_hits).collect();
+            let mut own = TileLists { candidates: &lineup.indices[places.clone()], lists: own };
+            self.rank_tile(ranking, (&lineup, places), (queries, columns.clone()), &mut own)?;
+            let mut growth = 0;
+            for (list, own) in lock(&lists)[columns].iter_mut().zip(own.lists) {
+                growth += own.len().min(limit.saturating_sub(list.len()));
+                list.merge(own);
             }
-            Ok(())
+            room.take(growth)
         })?;
 
-        let mut lists = std::mem::take(&mut *lock(&lists));
-        lists.iter_mut().for_each(Shortlist::prune);
+        let lists: Vec<_> = std::mem::take(&mut *lock(&lists)).into_iter().map(Shortlist::finish).collect();
         if cutoff.is_none() {
             check_full(&lists, limit.min(candidates.len()))?;
         }
-        Ok(lists.into_iter().map(|list| list.hits).collect())
+        Ok(lists)
     }
 }
 
 /// Without a cutoff, a list can only be short because a score that belongs on it is too bad for its type.
-fn check_full<W: Score>(lists: &[Shortlist<W>], length: usize) -> Result<()> {
-    let short_lists = lists.iter().enumerate().filter(|(_, list)| list.hits.len() < length);
-    match short_lists.map(|(query, list)| (list.first_missing(), query)).min() {
+fn check_full<W: Score>(lists: &[Hits<W>], length: usize) -> Result<()> {
+    let short_lists = lists.iter().enumerate().filter(|(_, hits)| hits.len() < length);
+    match short_lists.map(|(query, hits)| (first_missing(hits), query)).min() {
         Some((candidate, query)) => Err(Error::overflow::<W>().in_pair(candidate, query)),
         None => Ok(()),
     }
 }
 
-/// The best hits of one query, among some that have been overtaken.
-#[derive(Clone)]
-struct Shortlist<W> {
-    goal: Goal,
-    limit: usize,
-    /// No worse score can make the list.
-    cutoff: W,
-    /// Nor can a later candidate with just that score.
-    last_candidate: usize,
-    hits: Hits<W>,
-}
-
-impl<W: Score> Shortlist<W> {
-    /// Without a cutoff, the worst score of the type serves as one. So a score that is too bad for its type is no
-    /// error at once, whichever pairs come first.
-    fn new(goal: Goal, limit: usize, cutoff: Option<W>) -> Self {
-        let worst = if goal == Goal::Minimize { W::max_value() } else { W::min_value() };
-        Self { goal, limit, cutoff: cutoff.unwrap_or(worst), last_candidate: usize::MAX, hits: Vec::new() }
-    }
-
-    fn without_hits(&self) -> Self {
-        Self { last_candidate: usize::MAX, hits: Vec::new(), ..*self }
-    }
-
-    fn offer(&mut self, candidate: usize, score: W) {
-        if self.goal.prefers(score, self.cutoff) || (score == self.cutoff && candidate < self.last_candidate) {
-            self.hits.push((candidate, score));
-            if self.hits.len() >= self.limit.saturating_add(self.limit / 2) {
-                self.prune();
-            }
-        }
-    }
-
-    /// Sorts the hits, drops those that have been overtaken, and tightens the cutoff.
-    fn prune(&mut self) {
-        self.hits.sort_by(|x, y| self.goal.best_first(x.1, y.1).then(x.0.cmp(&y.0)));
-        self.hits.truncate(self.limit);
-        if let Some(&last) = self.hits.get(self.limit - 1) {
-            (self.last_candidate, self.cutoff) = last;
-        }
-    }
-
-    /// The first candidate that is not on the list.
-    fn first_missing(&self) -> usize {
-        let mut listed: Vec<usize> = self.hits.iter().map(|hit| hit.0).collect();
-        listed.sort_unstable();
-        listed.into_iter().enumerate().take_while(|(place, candidate)| place == candidate).count()
-    }
+/// The first candidate that is not among the hits.
+fn first_missing<W>(hits: &Hits<W>) -> usize {
+    let mut listed: Vec<usize> = hits.iter().map(|hit| hit.0).collect();
+    listed.sort_unstable();
+    listed.into_iter().enumerate().take_while(|(place, candidate)| place == candidate).count()
 }
 
 /// A list for each query of a tile.
-impl<W: Score> Sink<W> for Vec<Shortlist<W>> {
-    fn cutoff(&self, b: usize) -> Option<W> {
-        Some(self[b].cutoff)
+struct TileLists<'t, V> {
+    /// The index of each of the tile's candidates.
+    candidates: &'t [usize],
+    lists: Vec<Shortlist<V>>,
+}
+
+impl<V: Score> Sink<V> for TileLists<'_, V> {
+    fn cutoff(&self, b: usize) -> Option<V> {
+        Some(self.lists[b].cutoff())
     }
 
-    fn put(&mut self, a: usize, b: usize, score: W) {
-        self[b].offer(a, score);
+    fn put(&mut self, a: usize, b: usize, value: V) {
+        self.lists[b].offer(self.candidates[a], value);
     }
 }

@@ -46,6 +46,11 @@ pub(super) trait Sink<W> {
     /// Scores of this `b` that are worse need not be put. Either every `b` has a cutoff or none has.
     fn cutoff(&self, b: usize) -> Option<W>;
 
+    /// A pair that is not wanted may still be put, but it is never scored on its own, and so never fails.
+    fn wants(&self, _a: usize, _b: usize) -> bool {
+        true
+    }
+
     fn put(&mut self, a: usize, b: usize, score: W);
 
     /// Takes the scores of one `a` with some `b` that follow each other.
@@ -66,7 +71,7 @@ impl<T: Eq, S: Scoring<T>> Batch<'_, T, S> {
         }
         for (x, a) in tile.a.iter().enumerate() {
             for (y, b) in tile.b.iter().enumerate().filter(|&(y, _)| pending.contains(x, y)) {
-                let score = self.score_alone(a, b, sink.cutoff(y));
+                let score = if sink.wants(x, y) { self.score_alone(a, b, sink.cutoff(y)) } else { Ok(None) };
                 if let Some(score) = score.map_err(|error| error.in_pair(tile.first.0 + x, tile.first.1 + y))? {
                     sink.put(x, y, score);
                 }
