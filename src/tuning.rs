@@ -15,12 +15,14 @@ pub enum Kernel {
     Grid,
     /// The grid in a band.
     BandedGrid,
-    /// The grid's global score for a tiny table.
+    /// The grid's score as a plain loop.
     SmallGrid,
     /// Unit costs, with a column in one machine word.
     Word,
     /// Unit costs, for short inputs of bytes or characters.
     Packed,
+    /// Unit costs, for the path of a few edits between bytes.
+    SmallWavefront,
     /// Uniform whole weights, by furthest-reaching points.
     Wavefront,
     /// Unit costs, in a band of bit vectors.
@@ -46,6 +48,7 @@ impl Kernel {
         Self::SmallGrid,
         Self::Word,
         Self::Packed,
+        Self::SmallWavefront,
         Self::Wavefront,
         Self::BitStripes,
         Self::BitSearch,

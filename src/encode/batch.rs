@@ -1,7 +1,7 @@
 //! Many sequences, encoded together so that they share their codes and their numbers.
 
 use super::Numbers;
-use super::codes::{self, Buffers, Coded, Side};
+use super::codes::{self, Buffers, Coded};
 use super::tabulate::{FORBIDDEN, Tabulated, exact_gain};
 use super::whole::Whole;
 use crate::kernel::NO_THRESHOLD;
@@ -58,8 +58,8 @@ impl BatchNumbers {
 /// have to be tabulated.
 pub(crate) fn encode_batch<T: Eq, S: Scoring<T>>(
     scoring: &S,
-    a: Side<'_, T>,
-    b: Side<'_, T>,
+    a: &[&[T]],
+    b: &[&[T]],
     max_weights: usize,
     work: impl FnOnce(&EncodedBatch<'_>),
 ) {
@@ -91,17 +91,18 @@ pub(crate) fn encode_batch<T: Eq, S: Scoring<T>>(
 }
 
 /// Cuts the codes of a whole side into those of each of its sequences.
-fn cut_like<'c, T, C>(side: Side<'_, T>, mut codes: &'c [C]) -> Vec<&'c [C]> {
+fn cut_like<'c, T, C>(side: &[&[T]], mut codes: &'c [C]) -> Vec<&'c [C]> {
     let mut sequences = Vec::with_capacity(side.len());
     sequences.extend(side.iter().filter_map(|elements| codes.split_off(..elements.len())));
     sequences
 }
 
-/// Gives `None` if there are swaps, long gaps or end gaps, or if floats would not sum a path of up to `steps` steps as the grid does.
+/// Gives `None` if there are swaps, long gaps or end gaps, or if floats would not sum a path of up to `steps` steps as
+/// the grid does.
 fn float_gains<T: Eq, S: Scoring<T>>(
     scoring: &S,
     tabulated: &Tabulated,
-    a: Side<'_, T>,
+    a: &[&[T]],
     steps: usize,
 ) -> Option<FloatGains> {
     if tabulated.insert.len() > FloatGains::MAX_LETTERS || has_long_or_end_gaps(scoring) || has_swaps(scoring, a) {
@@ -120,7 +121,7 @@ fn float_gains<T: Eq, S: Scoring<T>>(
 }
 
 /// Where a scoring has no swaps at all, these plain loops compile to nothing.
-fn has_swaps<T: Eq>(scoring: &impl Scoring<T>, a: Side<'_, T>) -> bool {
+fn has_swaps<T: Eq>(scoring: &impl Scoring<T>, a: &[&[T]]) -> bool {
     for elements in a {
         for two in elements.windows(2) {
             if two[0] != two[1] && scoring.transpose(&two[0], &two[1]).is_some() {

@@ -1,4 +1,6 @@
 //! Gives each element a code, and reads the scoring as numbers over those codes.
+//!
+//! A pair is encoded like a batch. Each has two sides: all of its `a`, and all of its `b`.
 
 use super::Numbers;
 use super::intern::Interner;
@@ -12,9 +14,6 @@ use crate::scoring::{ElementHasher, Scoring, Shape};
 const MAX_TABULATED_LETTERS: usize = 1024;
 /// Elements that are coded between two looks at the size of the alphabet.
 const CHUNK: usize = 256;
-
-/// One side of a pair or of a batch: all `a`, or all `b`.
-pub(super) type Side<'s, T> = &'s [&'s [T]];
 
 /// The codes of both sides, each with its sequences one after the other.
 pub(super) enum Buffers {
@@ -36,18 +35,13 @@ pub(super) fn are_own_codes<T>(scoring: &impl Scoring<T>) -> bool {
 }
 
 /// The most steps that a path between any `a` and any `b` can have.
-pub(super) fn longest_path<T>(a: Side<'_, T>, b: Side<'_, T>) -> usize {
-    let longest = |side: Side<'_, T>| side.iter().map(|elements| elements.len()).max().unwrap_or(0);
+pub(super) fn longest_path<T>(a: &[&[T]], b: &[&[T]]) -> usize {
+    let longest = |side: &[&[T]]| side.iter().map(|elements| elements.len()).max().unwrap_or(0);
     longest(a) + longest(b)
 }
 
 /// Gives `None` if numbers cannot stand for the scoring, or if more than `max_weights` would have to be tabulated.
-pub(super) fn encode<T: Eq, S: Scoring<T>>(
-    scoring: &S,
-    a: Side<'_, T>,
-    b: Side<'_, T>,
-    max_weights: usize,
-) -> Option<Coded> {
+pub(super) fn encode<T: Eq, S: Scoring<T>>(scoring: &S, a: &[&[T]], b: &[&[T]], max_weights: usize) -> Option<Coded> {
     let hasher = ElementHasher::default();
     let interner = || Interner::new(|element: &T| scoring.element_hash(element, &hasher));
     if scoring.shape() == Shape::Uniform {
@@ -64,8 +58,8 @@ pub(super) fn encode<T: Eq, S: Scoring<T>>(
 /// Tabulates a uniform scoring whose weights are not small whole numbers, as if it were any other.
 pub(super) fn tabulate_uniform<T: Eq, S: Scoring<T>>(
     scoring: &S,
-    a: Side<'_, T>,
-    b: Side<'_, T>,
+    a: &[&[T]],
+    b: &[&[T]],
     max_weights: usize,
 ) -> Option<Coded> {
     let hasher = ElementHasher::default();
@@ -76,8 +70,8 @@ pub(super) fn tabulate_uniform<T: Eq, S: Scoring<T>>(
 /// elements that it lacks share one code.
 fn by_equality<'e, T: Eq>(
     mut interner: Interner<'e, T, impl Fn(&T) -> Option<u64>>,
-    a: Side<'e, T>,
-    b: Side<'e, T>,
+    a: &[&'e [T]],
+    b: &[&'e [T]],
     whole: Whole,
 ) -> Option<Coded> {
     let b_is_shorter = total_length(b) < total_length(a);
@@ -94,8 +88,8 @@ fn by_equality<'e, T: Eq>(
 fn by_value<'e, T: Eq, S: Scoring<T>>(
     mut interner: Interner<'e, T, impl Fn(&T) -> Option<u64>>,
     scoring: &S,
-    a: Side<'e, T>,
-    b: Side<'e, T>,
+    a: &[&'e [T]],
+    b: &[&'e [T]],
     max_weights: usize,
 ) -> Option<Coded> {
     let a_codes = Buffer::of(a, MAX_TABULATED_LETTERS, |element| interner.learn(element))?;
@@ -114,7 +108,7 @@ fn by_value<'e, T: Eq, S: Scoring<T>>(
     Some(Coded { buffers: Buffers::of(a_codes, b_codes), alphabet, numbers })
 }
 
-fn total_length<T>(side: Side<'_, T>) -> usize {
+fn total_length<T>(side: &[&[T]]) -> usize {
     side.iter().map(|elements| elements.len()).sum()
 }
 
@@ -135,7 +129,7 @@ enum Buffer {
 
 impl Buffer {
     /// Gives `None` once a code reaches `max_codes`.
-    fn of<'e, T>(side: Side<'e, T>, max_codes: usize, mut code_of: impl FnMut(&'e T) -> u32) -> Option<Self> {
+    fn of<'e, T>(side: &[&'e [T]], max_codes: usize, mut code_of: impl FnMut(&'e T) -> u32) -> Option<Self> {
         let mut buffer = Self::Bytes(Vec::with_capacity(total_length(side)));
         // Short sequences are pushed several at a time.
         let (mut codes, mut len) = ([0; 2 * CHUNK], 0);

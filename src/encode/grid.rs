@@ -1,22 +1,21 @@
 //! Gains for the grid, read from the scoring as the grid asks for them.
 
+use super::checked_gains::{CheckedGains, weigh_line};
 use super::pair::{Codes, Pair};
 use super::tabulate::{Tabulated, pair_weight};
 use crate::alignment::Cell;
 use crate::error::{Error, Input, Result};
 use crate::kernel::Code;
-use crate::kernel::grid::small::SmallGains;
-use crate::kernel::grid::{Affine, GapRules, Grid, Line, Pairs, Total};
+use crate::kernel::grid::{Affine, GapRules, Grid, LINE_LENGTH, Line, Pairs, Total};
 use crate::mode::Free;
-use crate::scoring::{Gap, Goal, Scoring, Sealed, Shape, Side};
+use crate::scoring::{Gap, Goal, Scoring, Shape, Side};
 use num_traits::{Bounded, ToPrimitive, Zero};
 use smallvec::SmallVec;
 use std::cell::OnceCell;
-use std::marker::PhantomData;
 use std::ops::Range;
 
 /// Keeps the gains of short inputs off the heap.
-type Gains<N> = SmallVec<[N; 64]>;
+type GainList<N> = SmallVec<[N; 64]>;
 
 /// The codes of a pair with the gains of all pairs of codes, so that the grid need not ask the scoring for each cell.
 pub(crate) struct TabulatedPair<'p> {
@@ -38,7 +37,7 @@ impl<T: Eq, S: Scoring<T>> Pair<'_, T, S> {
         let gains = CheckedGains::<S, N>::new(scoring, a.len() + b.len());
         let tabulated =
             tabulated.filter(|tabulated| N::DIGITS.is_some() && tabulated.gains.fits::<S::Score>(gains.bits));
-        let mut reader = Reader { a, b, gains, tabulated, swaps: Gains::new(), fault: OnceCell::new() };
+        let mut reader = Reader { a, b, gains, tabulated, swaps: GainList::new(), fault: OnceCell::new() };
 
         let inserts = reader.each(b, |element| scoring.insert(element), "inserting", Input::B);
         let deletes = reader.each(a, |element| scoring.delete(element), "deleting", Input::A);
@@ -71,66 +70,13 @@ impl<T: Eq, S: Scoring<T>> Pair<'_, T, S> {
     }
 }
 
-/// A scoring's weights as gains in `N`.
-pub(crate) struct CheckedGains<'s, S, N> {
-    scoring: &'s S,
-    /// The bits of the largest whole weight that `N` can sum.
-    bits: u32,
-    total: PhantomData<N>,
-}
-
-impl<'s, S, N: Total> CheckedGains<'s, S, N> {
-    /// For inputs of this total length.
-    #[inline(always)]
-    pub(crate) fn new(scoring: &'s S, length: usize) -> Self {
-        Self { scoring, bits: N::weight_bits(length), total: PhantomData }
-    }
-
-    /// The weight as a gain, unless `N` cannot sum it.
-    #[inline(always)]
-    pub(crate) fn of<T>(&self, weight: S::Score) -> Option<N>
-    where
-        S: Scoring<T>,
-    {
-        Sealed::all_fit(&[weight], self.bits).then(|| self.scoring.goal().gain(weight.cast()))
-    }
-}
-
-impl<T: Eq, S: Scoring<T>, N: Total> SmallGains<T, N> for CheckedGains<'_, S, N> {
-    #[inline(always)]
-    fn add_pair(&self, total: N, from: &T, to: &T, sum: &mut N) -> Option<N> {
-        let Some(weight) = pair_weight(self.scoring, from, to) else { return Some(N::NEVER) };
-        if N::DIGITS.is_none() {
-            return Some(total + self.of(weight)?);
-        }
-        let weight: N = weight.cast();
-        *sum = *sum + weight;
-        Some(if self.scoring.goal() == Goal::Maximize { total + weight } else { total - weight })
-    }
-
-    #[inline(always)]
-    fn swap(&self, first: &T, second: &T) -> Option<N> {
-        self.scoring.transpose(first, second).map_or(Some(N::NEVER), |weight| self.of(weight))
-    }
-
-    #[inline(always)]
-    fn insert(&self, element: &T) -> Option<N> {
-        self.of(self.scoring.insert(element))
-    }
-
-    #[inline(always)]
-    fn delete(&self, element: &T) -> Option<N> {
-        self.of(self.scoring.delete(element))
-    }
-}
-
 struct Reader<'s, T, S, N> {
     a: &'s [T],
     b: &'s [T],
     gains: CheckedGains<'s, S, N>,
     tabulated: Option<&'s TabulatedPair<'s>>,
     /// For each element of `a`, the gain of swapping it with the one before. Empty if none can be swapped.
-    swaps: Gains<N>,
+    swaps: GainList<N>,
     /// The first weight that could not be used. The grid goes on with 0 in its place.
     fault: OnceCell<Error>,
 }
@@ -146,8 +92,8 @@ impl<T: Eq, S: Scoring<T>, N: Total> Reader<'_, T, S, N> {
 
     /// The gain of one kind of edit for each element of an input.
     #[inline(always)]
-    fn each(&self, elements: &[T], weight: impl Fn(&T) -> S::Score, edit: &str, input: Input) -> Gains<N> {
-        let mut gains = Gains::from_elem(N::zero(), elements.len());
+    fn each(&self, elements: &[T], weight: impl Fn(&T) -> S::Score, edit: &str, input: Input) -> GainList<N> {
+        let mut gains = GainList::from_elem(N::zero(), elements.len());
         for (position, (gain, element)) in gains.iter_mut().zip(elements).enumerate() {
             *gain = self.gain(weight(element), || not_finite_at(edit, input, position));
         }
@@ -247,45 +193,17 @@ impl<T: Eq, S: Scoring<T>, N: Total> Pairs<N> for Reader<'_, T, S, N> {
     }
 }
 
-/// Tells whether all weights could be used.
-#[inline(always)]
-fn weigh_line<T: Eq, S: Scoring<T>, N: Total>(
-    gains: &CheckedGains<'_, S, N>,
-    a: &[T],
-    to: &T,
-    line: &mut Line<N>,
-) -> bool {
-    let (chunks, rest) = a.as_chunks();
-    let mut sizes = weigh(gains.scoring, rest, to, &mut line[chunks.len() * CHUNK..]);
-    for (chunk, line) in chunks.iter().zip(line.as_chunks_mut().0) {
-        sizes |= weigh_chunk(gains.scoring, chunk, to, line);
-    }
-    S::Score::sizes_fit(sizes, gains.bits)
-}
-
-/// The elements that are weighed in one call.
-const CHUNK: usize = 16;
-
-/// In a function of its own, the compiler knows that it may read all fields of these elements ahead of any branch. So a
-/// simple scoring compiles to vector code, which has no branches to mispredict.
-#[inline(never)]
-fn weigh_chunk<T: Eq, S: Scoring<T>, N: Total>(scoring: &S, a: &[T; CHUNK], to: &T, line: &mut [N; CHUNK]) -> u64 {
-    weigh(scoring, a, to, line)
-}
-
-/// Gives the size bits of the weights.
-#[inline(always)]
-fn weigh<T: Eq, S: Scoring<T>, N: Total>(scoring: &S, a: &[T], to: &T, line: &mut [N]) -> u64 {
-    let mut sizes = 0;
-    for (gain, from) in line.iter_mut().zip(a) {
-        let weight = pair_weight(scoring, from, to);
-        sizes |= weight.unwrap_or_default().size_bits();
-        *gain = weight.map_or(N::NEVER, |weight| scoring.goal().gain(weight.cast()));
-    }
-    sizes
-}
-
+/// A whole block of four lines is written in one loop, which is twice as fast for the short lines of a band.
 fn look_up<C: Code, N: Total>(gains: &Tabulated, a: &[C], b: &[C], lines: &mut [Line<N>]) {
+    if let (Some(lines), Some(b)) = (lines.first_chunk_mut::<4>(), b.first_chunk::<4>()) {
+        let rows = b.map(|to| gains.row(to.index()));
+        for (j, from) in (0..LINE_LENGTH).zip(a) {
+            for (line, row) in lines.iter_mut().zip(rows) {
+                line[j] = N::from_float(row[from.index()]);
+            }
+        }
+        return;
+    }
     for (line, to) in lines.iter_mut().zip(b) {
         let row = gains.row(to.index());
         for (gain, from) in line.iter_mut().zip(a) {

@@ -2,6 +2,7 @@
 
 mod batch;
 mod check;
+mod checked_gains;
 mod codes;
 mod gaps;
 mod grid;
@@ -14,7 +15,8 @@ mod whole;
 
 pub(crate) use batch::{BatchCodes, BatchNumbers, EncodedBatch, Sides, encode_batch};
 pub(crate) use check::{check_cutoff, check_elements, check_scoring};
-pub(crate) use grid::{CheckedGains, TabulatedPair};
+pub(crate) use checked_gains::CheckedGains;
+pub(crate) use grid::TabulatedPair;
 pub(crate) use intern::Interner;
 pub(crate) use pair::{Codes, EncodedPair, Pair};
 pub(crate) use scale::Scale;

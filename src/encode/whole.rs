@@ -1,6 +1,5 @@
 //! A scoring as small whole gains, where that loses nothing.
 
-use super::codes::Side;
 use super::gaps::SpecialGaps;
 use super::scale::Scale;
 use super::tabulate::{FORBIDDEN, Tabulated, exact_gain};
@@ -93,7 +92,7 @@ impl Whole {
     pub(super) fn of_tabulated<T: Eq, S: Scoring<T>>(
         scoring: &S,
         tabulated: &Tabulated,
-        a: Side<'_, T>,
+        a: &[&[T]],
         steps: usize,
     ) -> Option<Self> {
         let sums = Sums::of::<S::Score>(steps);

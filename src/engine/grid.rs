@@ -70,16 +70,19 @@ pub(crate) fn score_of<W: Score>(goal: Goal, total: Exact<W>, cutoff: Option<W>)
     NumCast::from(score).filter(|_| is_finite).map(Some).ok_or_else(Error::overflow::<W>)
 }
 
-/// The total of a tiny pair, or `None` if its weights need the whole grid.
-#[inline]
-pub(super) fn small_total<T: Eq, S: Scoring<T>>(Pair { scoring, a, b }: Pair<'_, T, S>) -> Option<Exact<S::Score>> {
+/// The total by the plain loop, or `None` if that cannot take the weights.
+#[inline(never)]
+pub(super) fn small_total<T: Eq, S: Scoring<T>>(
+    Pair { scoring, a, b }: Pair<'_, T, S>,
+    free: Free,
+) -> Option<Exact<S::Score>> {
     let gains = CheckedGains::<S, Narrow<S::Score>>::new(scoring, a.len() + b.len());
     let opening = |gap| gains.of(scoring.gap_open(gap));
     let openings = Openings { insert: opening(Gap::Insert)?, delete: opening(Gap::Delete)? };
     let has_swaps = a.windows(2).any(|two| two[0] != two[1] && scoring.transpose(&two[0], &two[1]).is_some());
     let total = if !has_swaps {
-        small::score(a, b, openings, &gains)?
-    } else if openings.insert.is_zero() && openings.delete.is_zero() {
+        small::score(a, b, free, openings, &gains)?
+    } else if free.is_global() && openings.insert.is_zero() && openings.delete.is_zero() {
         small::score_with_swaps(a, b, &gains)?
     } else {
         return None;

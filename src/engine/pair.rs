@@ -23,7 +23,7 @@ pub(crate) fn score<T: Eq, S: Scoring<T>>(
             Attempt::GaveUp => {}
         },
         Some(ShortPlan::SmallGrid) => {
-            if let Some(total) = grid::small_total(pair) {
+            if let Some(total) = grid::small_total(pair, job.free) {
                 return grid::score_of(pair.scoring.goal(), total, cutoff);
             }
         }

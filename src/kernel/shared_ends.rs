@@ -73,10 +73,10 @@ pub(crate) fn long_suffix<S: Simd, C: Code>(simd: S, a: &[C], b: &[C]) -> usize 
 }
 
 /// The bytes that are compared at once.
-const VECTOR: usize = 32;
+pub(super) const VECTOR: usize = 32;
 
 #[inline(always)]
-fn unequal_bits<S: Simd>(simd: S, x: &[u8; VECTOR], y: &[u8; VECTOR]) -> u32 {
+pub(super) fn unequal_bits<S: Simd>(simd: S, x: &[u8; VECTOR], y: &[u8; VECTOR]) -> u32 {
     !(u8x32::from_slice(simd, x).simd_eq(u8x32::from_slice(simd, y)).to_bitmask() as u32)
 }
 

@@ -1,6 +1,7 @@
 //! Which lanes a piece of a batch gets. The pairs that lanes leave are planned one by one.
 
 use super::pair::CELLS_PER_WEIGHT;
+use super::vector::MAX_LENGTH_WITHOUT_BAND;
 use super::wavefront::Rival;
 use crate::alignment::Cell;
 use crate::encode::{BatchCodes, BatchNumbers, EncodedBatch, UnitCosts, Whole};
@@ -26,6 +27,8 @@ const MAX_UNIT_LENGTH_IN_VECTOR_LANES: usize = 32;
 /// Unrelated texts have well under two thirds of their letters in a common subsequence. So that filters out nearly all
 /// of them while a text is this many times as long as the edits that are allowed.
 const MIN_LENGTH_PER_EDIT_TO_FILTER: usize = 3;
+/// A matrix over more letters is one for proteins, whose band would be nearly the whole table.
+const MAX_LETTERS_FOR_A_BAND: usize = 8;
 /// A lane's bound takes about as long as half a block of the whole group.
 const BLOCKS_BETWEEN_BOUNDS: usize = 4;
 
@@ -91,7 +94,11 @@ pub(crate) fn lanes<'e>(batch: &'e EncodedBatch<'_>, rows: Rows, job: Job) -> La
                 max_recorded_cells: MAX_RECORDED_CELLS,
                 blocks_between_bounds: if job.tuning.forced().is_some() { 1 } else { BLOCKS_BETWEEN_BOUNDS },
             };
-            LanePlan::Whole(gains, [Width::Bits8, Width::Bits16].map(settings), Prices::of_whole_lanes(job))
+            LanePlan::Whole(
+                gains,
+                [Width::Bits8, Width::Bits16].map(settings),
+                Prices::of_whole_lanes(gains, sides.alphabet, job),
+            )
         }
         // Floats keep no record to trace.
         _ if job.want != Want::Score => LanePlan::OneByOne,
@@ -132,37 +139,56 @@ pub(crate) struct Prices {
     step: u64,
     /// Checking, encoding and planning a single pair.
     setup: u64,
-    /// The diagonals that a single pair fills if its inputs are alike; `None` if it fills the whole table.
-    band: Option<usize>,
+    /// The diagonals that a single pair fills if its inputs are alike,
+    band: usize,
+    /// and if both are longer than this. Otherwise it fills the whole table.
+    max_length_without_band: usize,
     is_forced: bool,
 }
 
 impl Prices {
     /// A single pair's vectors have 16-bit lanes, and take about twice as long.
-    fn of_whole_lanes(job: Job) -> Self {
-        Self::new(simd::lanes::<i16>(job.tuning.level()) / 2, 600, 400, job)
+    fn of_whole_lanes(gains: &Gains, alphabet: usize, job: Job) -> Self {
+        let has_band = gains.matrix.is_none() || alphabet <= MAX_LETTERS_FOR_A_BAND;
+        let step = simd::lanes::<i16>(job.tuning.level()) as u64 / 2;
+        Self {
+            // A group's record does not fit the nearest caches.
+            step: if job.traces() { step + step / 2 } else { step },
+            setup: 600,
+            band: 300,
+            max_length_without_band: if has_band { MAX_LENGTH_WITHOUT_BAND } else { usize::MAX },
+            is_forced: job.tuning.forced().is_some(),
+        }
     }
 
     /// Most of a step goes to reading each lane's gain, at about twice the pace of the grid.
     fn of_float_lanes(job: Job) -> Self {
-        Self::new(lanes::FLOAT_LANES / 2, 60, 24, job)
+        Self {
+            step: lanes::FLOAT_LANES as u64 / 2,
+            setup: 60,
+            band: 24,
+            max_length_without_band: if job.free.any_start { usize::MAX } else { 0 },
+            is_forced: job.tuning.forced().is_some(),
+        }
     }
 
     /// The same step, against a single pair in vectors.
     fn of_whole_gains_as_floats(job: Job) -> Self {
-        Self::new(lanes::FLOAT_LANES * 3, 1200, 400, job)
-    }
-
-    fn new(step: usize, setup: u64, band: usize, job: Job) -> Self {
-        let band = (!job.free.any_start).then_some(band);
-        Self { step: step as u64, setup, band, is_forced: job.tuning.forced().is_some() }
+        Self {
+            step: lanes::FLOAT_LANES as u64 * 3,
+            setup: 1200,
+            band: 300,
+            max_length_without_band: MAX_LENGTH_WITHOUT_BAND,
+            is_forced: job.tuning.forced().is_some(),
+        }
     }
 
     /// The price of one pair on its own.
     #[inline]
     pub(crate) fn alone(&self, size: Cell) -> u64 {
         let (shorter, longer) = (size.a.min(size.b), size.a.max(size.b));
-        let diagonals = self.band.map_or(longer, |band| longer.min(longer - shorter + band));
+        let has_band = shorter > self.max_length_without_band;
+        let diagonals = if has_band { longer.min(longer - shorter + self.band) } else { longer };
         self.setup + shorter as u64 * diagonals as u64
     }
 

@@ -1,7 +1,6 @@
 //! How the bit kernels take a pair under unit costs.
 
 use super::band;
-use crate::encode::UnitCosts;
 use crate::kernel::bits::settings::{ChainRules, Rules, SearchRules, SeedRules, Settings};
 use crate::kernel::{Code, Job, Problem};
 use crate::tuning::Kernel;
@@ -77,7 +76,7 @@ const FORCED_RULES: Rules = Rules {
     ..RULES
 };
 
-pub(super) fn settings<C: Code>(problem: Problem<'_, C>, _: UnitCosts, job: Job, _threshold: i64) -> Settings {
+pub(super) fn settings<C: Code>(problem: Problem<'_, C>, job: Job) -> Settings {
     let (a, b) = (problem.a.len(), problem.b.len());
     let can_search = job.free.a_start && job.free.a_end && size_of::<C>() == 1;
     let is_forced = job.tuning.forced().is_some();

@@ -2,7 +2,7 @@
 
 use crate::encode::{Pair, TabulatedPair};
 use crate::kernel::Job;
-use crate::kernel::grid::Settings;
+use crate::kernel::grid::{Greedy, Settings};
 use crate::scoring::{END_GAPS, Scoring};
 use crate::tuning::Kernel;
 
@@ -20,6 +20,15 @@ const BEAM: f64 = 4.0;
 const FIRST_TRIAL: f64 = 24.0;
 /// The work of a trial grows with the square of its loss, so all failed trials together cost a tenth of the last pass.
 const TRIAL_GROWTH: f64 = 3.0;
+
+const GREEDY: Greedy = Greedy {
+    // So many equal elements in a row are seldom chance, even in DNA.
+    convincing_run: 4,
+    // Two edits that are both followed by so long a run are as good as each other.
+    longest_compared_run: 12,
+    // By then the inputs are too unlike for the path to be of use.
+    max_misses: 6,
+};
 
 pub(crate) struct GridPlan<'p> {
     pub(crate) reason: GridReason,
@@ -58,7 +67,13 @@ fn settings<T, S: Scoring<T>>(pair: Pair<'_, T, S>, job: Job) -> Settings {
     let is_greedy = job.free.is_global()
         && !has_end_gaps
         && job.tuning.picks(Kernel::BandedGrid, a.min(b) >= MIN_LENGTH_TO_BE_GREEDY);
-    let usual = Settings { is_greedy, spare_cells: 0, beam: BEAM, first_trial: FIRST_TRIAL, growth: TRIAL_GROWTH };
+    let usual = Settings {
+        greedy: is_greedy.then_some(GREEDY),
+        spare_cells: 0,
+        beam: BEAM,
+        first_trial: FIRST_TRIAL,
+        growth: TRIAL_GROWTH,
+    };
     if job.tuning.forced() == Some(Kernel::BandedGrid) {
         // Even a tiny table then takes every step.
         Settings { spare_cells: u64::MAX / 4, beam: 0.5, first_trial: 0.5, ..usual }

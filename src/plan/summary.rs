@@ -20,16 +20,18 @@ impl Summary {
     pub(crate) fn of_short<T>(plan: &ShortPlan<'_, T>) -> Self {
         let ShortPlan::Unit(plan) = plan else {
             return Self {
-                reason: GridReason::TooSmall.describe(),
+                reason: "encoding the pair would not pay",
                 first: Kernel::SmallGrid,
                 finisher: Kernel::SmallGrid,
             };
         };
-        let kernel = match plan.kernel {
-            ShortKernel::Word(_) => Kernel::Word,
-            ShortKernel::Packed => Kernel::Packed,
+        let finisher = match plan.kernel {
+            Some(ShortKernel::Word(_)) => Kernel::Word,
+            Some(ShortKernel::Packed) => Kernel::Packed,
+            None => Kernel::BitStripes,
         };
-        Self { reason: describe_metric(plan.unit.metric), first: kernel, finisher: kernel }
+        let first = if plan.wavefront_edits.is_some() { Kernel::SmallWavefront } else { finisher };
+        Self { reason: describe_metric(plan.unit.metric), first, finisher }
     }
 
     pub(crate) fn of_pair(plan: &Plan<'_>) -> Self {
@@ -89,9 +91,10 @@ fn name(kernel: Kernel) -> &'static str {
     match kernel {
         Kernel::Grid => "the whole grid",
         Kernel::BandedGrid => "the grid in a band",
-        Kernel::SmallGrid => "the grid on the stack",
+        Kernel::SmallGrid => "the grid as a plain loop",
         Kernel::Word => "one bit-parallel word",
         Kernel::Packed => "a few bit-parallel words",
+        Kernel::SmallWavefront => "a few short wavefronts",
         Kernel::Wavefront => "wavefronts",
         Kernel::BitStripes => "bit-parallel stripes",
         Kernel::BitSearch => "a bit-parallel search",

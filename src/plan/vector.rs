@@ -5,10 +5,14 @@ use crate::alignment::Cell;
 use crate::kernel::vector::can_guide;
 use crate::kernel::vector::settings::{SeedSettings, Settings, Width, flawless_total};
 use crate::kernel::{Code, Job, Problem};
+use crate::mode::Free;
 use crate::tuning::Kernel;
 
 /// Up to this length of the shorter input, a band would be about as wide as the table.
-const MAX_LENGTH_WITHOUT_BAND: usize = 512;
+pub(super) const MAX_LENGTH_WITHOUT_BAND: usize = 512;
+/// If one input is more times as long as the other and has to be covered, a band holds most of the table, and a guess
+/// that fails costs more than the band saves.
+const MAX_LENGTH_RATIO_FOR_A_BAND: usize = 4;
 /// 16-bit lanes have to hold a stripe of this many rows, or all of `b`. In lower stripes, the fixed work of each column
 /// would use up what they gain over 32-bit lanes.
 const MIN_HEIGHT_FOR_NARROW_LANES: usize = 256;
@@ -77,7 +81,7 @@ pub(super) fn settings<C: Code>(problem: Problem<'_, C>, job: Job, threshold: i6
         settings.guess = Some(band::guess(1));
         settings.height = |_, lanes| 2 * lanes;
         settings.seeds = can_guide(problem, job.free).then_some(FORCED_SEEDS);
-    } else if let Some(loss) = first_loss(problem) {
+    } else if let Some(loss) = first_loss(problem, job.free) {
         settings.guess = Some(band::guess(loss));
         settings.height = height_for_band;
         settings.seeds = (seeds_pay(problem, job, threshold) && can_guide(problem, job.free)).then_some(SEEDS);
@@ -104,9 +108,12 @@ fn height_for_band(columns: usize, lanes: usize) -> usize {
 }
 
 /// A first guess at what the best path loses against a flawless one; `None` if no band would pay.
-fn first_loss<C: Code>(problem: Problem<'_, C>) -> Option<i64> {
+fn first_loss<C: Code>(problem: Problem<'_, C>, free: Free) -> Option<i64> {
     let Problem { a, b, gains, .. } = problem;
-    if a.len().min(b.len()) <= MAX_LENGTH_WITHOUT_BAND {
+    let (shorter, longer) = (a.len().min(b.len()), a.len().max(b.len()));
+    let covers_both = free.is_global() && !gains.has_end_gaps(free);
+    let is_lopsided = covers_both && shorter > MAX_HEIGHT && longer / MAX_LENGTH_RATIO_FOR_A_BAND > shorter;
+    if shorter <= MAX_LENGTH_WITHOUT_BAND || is_lopsided {
         return None;
     }
     let (step, certain_loss) = (i64::from(gains.step()), certain_loss(problem));

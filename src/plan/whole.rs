@@ -44,11 +44,16 @@ fn for_problem<C: Code>(problem: Problem<'_, C>, job: Job, threshold: i64) -> Ke
     }
     let is_vector_forced = matches!(job.tuning.forced(), Some(Kernel::Vector16 | Kernel::Vector32));
     let finisher = match UnitCosts::of(problem.gains, job.free).filter(|_| !is_vector_forced) {
-        Some(unit) => Some(Finisher::Bits(unit, bits::settings(problem, unit, job, threshold))),
+        Some(unit) => Some(Finisher::Bits(unit, bits::settings(problem, job))),
         None => vector::settings(problem, job, threshold).map(Finisher::Vector),
     };
     Kernels {
-        wavefront: wavefront::settings(problem, job, finisher.map_or(Rival::Grid, |finisher| finisher.as_rival())),
+        wavefront: wavefront::settings(
+            problem,
+            job,
+            threshold,
+            finisher.map_or(Rival::Grid, |finisher| finisher.as_rival()),
+        ),
         finisher,
     }
 }

@@ -7,8 +7,8 @@ use anyalign::tuning::{Kernel, Tuning};
 use anyalign::{Aligner, Levenshtein, Mode, Op, Score, Shape, Weights};
 use proptest::prelude::*;
 
-const BIT_KERNELS: [Kernel; 5] =
-    [Kernel::Word, Kernel::Packed, Kernel::Wavefront, Kernel::BitStripes, Kernel::BitSearch];
+const BIT_KERNELS: [Kernel; 6] =
+    [Kernel::Word, Kernel::Packed, Kernel::SmallWavefront, Kernel::Wavefront, Kernel::BitStripes, Kernel::BitSearch];
 pub(crate) const VECTOR_KERNELS: [Kernel; 3] = [Kernel::Vector16, Kernel::Vector32, Kernel::BandedGrid];
 
 /// Each kernel gives the oracle's score and the grid's path, with no cutoff, at the score and to either side of it.
@@ -47,6 +47,12 @@ proptest! {
     }
 
     #[test]
+    fn few_edits_between_bytes((a, b) in pairs(&[1, 2, 4, 26], 120)) {
+        let levenshtein = Model::uniform(0.0, Some(-1.0), -1.0, -1.0);
+        check::<u8, i32>(&levenshtein, Mode::Global, &a, &b, &[Kernel::SmallWavefront]);
+    }
+
+    #[test]
     fn whole_weights((model, mode) in usable(whole_models(), modes()), (a, b) in pairs(&[2, 4, 20], 200)) {
         check::<u8, i32>(&model, mode, &a, &b, &VECTOR_KERNELS);
     }
@@ -63,7 +69,7 @@ proptest! {
 
     #[test]
     fn types_that_are_only_eq((model, mode) in usable(models(), modes()), (a, b) in pairs(&[3, 12, 40], 70)) {
-        check::<Own, i64>(&model, mode, &a, &b, &[Kernel::BandedGrid]);
+        check::<Own, i64>(&model, mode, &a, &b, &[Kernel::BandedGrid, Kernel::SmallGrid]);
         let (a, b) = (letters::<Own>(&a), letters::<Own>(&b));
         let aligner = || Aligner::new(model.scoring::<i64>()).with_mode(mode);
         prop_assert_eq!(aligner().hashed().align(&a, &b), aligner().align(&a, &b));
@@ -76,7 +82,8 @@ proptest! {
         scale in prop::sample::select(vec![0.5, 0.125, 0.1, 1.0 / 3.0]),
         (a, b) in pairs(&[2, 4], 70),
     ) {
-        check::<u8, f64>(&model.clone().scaled(scale), mode, &a, &b, &[Kernel::Vector16, Kernel::BandedGrid]);
+        let kernels = [Kernel::Vector16, Kernel::BandedGrid, Kernel::SmallGrid];
+        check::<u8, f64>(&model.clone().scaled(scale), mode, &a, &b, &kernels);
         if a.len() + b.len() < 60 {
             check::<u8, f32>(&model.scaled(0.25), mode, &a, &b, &[Kernel::Vector16, Kernel::BandedGrid]);
         }

@@ -29,7 +29,7 @@ impl<'g> NearPairs<'g> {
             return Attempt::GaveUp;
         }
         let problem = Problem { a, b, alphabet: self.alphabet, gains: self.gains };
-        let attempt = match plan::wavefront::settings(problem, self.job, rival) {
+        let attempt = match plan::wavefront::settings(problem, self.job, threshold, rival) {
             Some(settings) => wavefront::solve(a, b, self.job, threshold, &settings),
             None => Attempt::GaveUp,
         };

@@ -69,7 +69,7 @@ impl Solver {
     fn best_occurrence(self, problem: Problem<'_, u8>, max_edits: usize) -> Option<Distance> {
         let Self { metric, job, settings: Settings { rules, .. } } = self;
         let occurrences = Occurrences { problem, metric, job, rules };
-        let ahead = self.look_ahead(problem, max_edits);
+        let ahead = self.look_ahead(problem, max_edits)?;
         let max_edits_to_search = rules.search.max_edits_per_stripe_row * stripes::height(job) as f64;
         match ahead.chain_loss {
             None => occurrences.best_by_guessing(max_edits),
@@ -111,17 +111,17 @@ impl Solver {
     }
 
     fn by_stripes<C: Code>(self, problem: Problem<'_, C>, max_edits: usize) -> Option<Distance> {
-        let ahead = self.look_ahead(problem, max_edits);
+        let ahead = self.look_ahead(problem, max_edits)?;
         stripes::solve(problem, self.metric, self.job, max_edits, ahead, self.settings.rules)
     }
 
-    /// All that seeds can tell about the best paths.
-    fn look_ahead<C: Code>(self, problem: Problem<'_, C>, max_edits: usize) -> Ahead {
-        let Some(seeds) = self.seeds(problem, max_edits) else { return Ahead::UNKNOWN };
-        let spare_edits = max_edits.saturating_sub(seeds.missing());
+    /// All that seeds can tell about the best paths. Gives `None` if they tell that none is within `max_edits`.
+    fn look_ahead<C: Code>(self, problem: Problem<'_, C>, max_edits: usize) -> Option<Ahead> {
+        let Some(seeds) = self.seeds(problem, max_edits) else { return Some(Ahead::UNKNOWN) };
+        let spare_edits = max_edits.checked_sub(seeds.missing())?;
         let is_wide = spare_edits >= self.settings.rules.seeds.min_spare_edits;
         let chain = if is_wide { self.chain(problem, &seeds, max_edits) } else { None };
-        Ahead::new(&seeds, chain.as_ref(), 1)
+        Some(Ahead::new(&seeds, chain.as_ref(), 1))
     }
 
     fn seeds<C: Code>(self, Problem { a, b, gains, .. }: Problem<'_, C>, max_edits: usize) -> Option<Seeds> {

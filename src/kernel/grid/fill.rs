@@ -9,7 +9,7 @@ use super::cell::{Above, Left};
 use super::pointers::Pointers;
 use super::sweep::{Block, Form, MAX_ROWS, PointerStore};
 use super::total::Total;
-use super::weights::{Grid, LINE_LENGTH};
+use super::weights::{Grid, LINE_LENGTH, Line};
 use crate::alignment::Cell;
 use crate::kernel::BestEnd;
 use std::ops::Range;
@@ -45,7 +45,7 @@ pub(super) struct Filler<'g, N> {
     /// The row before it. Only the columns `kept` mean anything.
     row: Vec<Above<N>>,
     kept: Range<usize>,
-    block: Block<N>,
+    block: Box<Block<N>>,
     /// The first row whose pointers are recorded, if they are.
     recorded_from: Option<usize>,
     places: Vec<RowPlace>,
@@ -65,11 +65,17 @@ impl<'g, N: Total> Filler<'g, N> {
             next_row: 0,
             row: vec![Above::UNREACHED; grid.width() + 1],
             kept: 0..0,
-            block: Block::new(),
+            block: Block::take(),
             recorded_from: None,
             places: Vec::new(),
             store: PointerStore::default(),
         }
+    }
+
+    /// Leaves its block to the next filler.
+    #[inline(always)]
+    pub(super) fn finish(self) {
+        self.block.keep();
     }
 
     /// Begins again above row 0.
@@ -214,16 +220,20 @@ impl<'g, N: Total> Filler<'g, N> {
     }
 
     fn fill_segment(&mut self, columns: Range<usize>) {
-        let (grid, block, top) = (self.grid, &mut self.block, self.next_row);
+        let (grid, block, top) = (self.grid, &mut *self.block, self.next_row);
         let rows = block.rows;
-        if top == 0 || columns.start == 0 {
-            block.lines[..rows].iter_mut().for_each(|line| line[..columns.len()].fill(N::NEVER));
+        let has_pairs = top > 0 && columns.start > 0;
+        let in_a = || columns.start - 1..columns.end - 1;
+        let forbid = |lines: &mut [Line<N>]| lines.iter_mut().for_each(|line| line[..columns.len()].fill(N::NEVER));
+        if has_pairs {
+            grid.pairs.pair_gains(top - 1, in_a(), &mut block.lines[..rows]);
         } else {
-            let in_a = columns.start - 1..columns.end - 1;
-            grid.pairs.pair_gains(top - 1, in_a.clone(), &mut block.lines[..rows]);
-            if grid.best_swap.is_some() {
-                grid.pairs.swap_gains(top - 1, in_a, &mut block.swaps[..rows]);
-            }
+            forbid(&mut block.lines[..rows]);
+        }
+        if has_pairs && grid.best_swap.is_some() {
+            grid.pairs.swap_gains(top - 1, in_a(), &mut block.swaps[..rows]);
+        } else if self.form.reads_swaps() {
+            forbid(&mut block.swaps[..rows]);
         }
         block.start = if grid.free.may_start(top, columns.start) { N::zero() } else { N::NEVER };
 

@@ -12,46 +12,50 @@ const ONE_EDIT: [(usize, usize); 3] = [(1, 1), (1, 0), (0, 1)];
 /// The steps of two edits, and of three.
 const MORE_EDITS: [(usize, usize); 12] =
     [(2, 2), (2, 1), (1, 2), (2, 0), (0, 2), (3, 3), (3, 2), (2, 3), (3, 1), (1, 3), (3, 0), (0, 3)];
-/// So many equal elements in a row are seldom chance, even in DNA.
-const CONVINCING_RUN: usize = 4;
-/// Runs are compared up to this length.
-const LONGEST_COMPARED_RUN: usize = 12;
-/// After so many edits in a row without a convincing run, the search stops and the path goes straight to the end.
-const MAX_MISSES: usize = 6;
 
-/// The total of a global path. The grid has no end gaps.
-pub(super) fn total<N: Total>(grid: &Grid<'_, N>) -> N {
-    let end = Cell { a: grid.width(), b: grid.height() };
-    let mut path = Path { grid, at: Cell::default(), total: N::zero() };
-    let mut misses = 0;
-    while misses < MAX_MISSES {
-        let run = grid.pairs.equal_run(path.at, usize::MAX);
-        path.go(run, run);
-        if path.at.a == end.a || path.at.b == end.b {
-            break;
+/// The plan gives the reason for each value.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Greedy {
+    /// A run of so many equal elements shows where the path goes on.
+    pub(crate) convincing_run: usize,
+    /// Runs are compared up to this length.
+    pub(crate) longest_compared_run: usize,
+    /// After so many edits in a row without a convincing run, the path goes straight to the end.
+    pub(crate) max_misses: usize,
+}
+
+impl Greedy {
+    /// The total of a global path. The grid has no end gaps.
+    pub(super) fn total<N: Total>(self, grid: &Grid<'_, N>) -> N {
+        let end = Cell { a: grid.width(), b: grid.height() };
+        let mut path = Path { grid, at: Cell::default(), total: N::zero() };
+        let mut misses = 0;
+        while misses < self.max_misses {
+            let run = grid.pairs.equal_run(path.at, usize::MAX);
+            path.go(run, run);
+            if path.at.a == end.a || path.at.b == end.b {
+                break;
+            }
+            let run_after = |(in_a, in_b): (usize, usize)| {
+                let cell = Cell { a: path.at.a + in_a, b: path.at.b + in_b };
+                let is_inside = cell.a < end.a && cell.b < end.b;
+                if is_inside { grid.pairs.equal_run(cell, self.longest_compared_run) } else { 0 }
+            };
+            // Of equally long runs the last is taken, and that should be the replacement.
+            let runs = ONE_EDIT.into_iter().rev().map(|edit| (run_after(edit), edit));
+            let (run, edit) = runs.max_by_key(|&(run, _)| run).unwrap_or_default();
+            let convincing = if run >= self.convincing_run {
+                Some(edit)
+            } else {
+                MORE_EDITS.into_iter().find(|&edits| run_after(edits) >= self.convincing_run)
+            };
+            misses = if convincing.is_some() { 0 } else { misses + 1 };
+            let (in_a, in_b) = convincing.unwrap_or(edit);
+            path.go(in_a, in_b);
         }
-        let run_after = |(in_a, in_b): (usize, usize)| {
-            let cell = Cell { a: path.at.a + in_a, b: path.at.b + in_b };
-            if cell.a < end.a && cell.b < end.b { grid.pairs.equal_run(cell, LONGEST_COMPARED_RUN) } else { 0 }
-        };
-        // Of equally long runs the last is taken, and that should be the replacement.
-        let (run, edit) = ONE_EDIT
-            .into_iter()
-            .rev()
-            .map(|edit| (run_after(edit), edit))
-            .max_by_key(|&(run, _)| run)
-            .unwrap_or_default();
-        let convincing = if run >= CONVINCING_RUN {
-            Some(edit)
-        } else {
-            MORE_EDITS.into_iter().find(|&edits| run_after(edits) >= CONVINCING_RUN)
-        };
-        misses = if convincing.is_some() { 0 } else { misses + 1 };
-        let (in_a, in_b) = convincing.unwrap_or(edit);
-        path.go(in_a, in_b);
+        path.go(end.a - path.at.a, end.b - path.at.b);
+        path.total
     }
-    path.go(end.a - path.at.a, end.b - path.at.b);
-    path.total
 }
 
 struct Path<'g, N> {

@@ -11,7 +11,7 @@
 //! | `walk.rs` | follows the pointers back |
 //! | `scan.rs`, `count.rs`, `paths.rs` | visit the whole table, to count or list all best paths |
 //! | `covering.rs` | the last row without the empty alignment, for `find_all` |
-//! | `small.rs` | the global score of a tiny table, on the stack |
+//! | `small.rs` | the score as a plain loop, for a tiny table or where there is no band |
 
 mod bound;
 mod cell;
@@ -30,9 +30,10 @@ mod walk;
 mod weights;
 
 pub(crate) use count::Counter;
+pub(crate) use greedy::Greedy;
 pub(crate) use paths::{PathTable, Paths};
 pub(crate) use pointers::Steps;
 pub(crate) use scan::ScannedRow;
 pub(crate) use solve::{Answer, Question, Settings, Solve};
 pub(crate) use total::Total;
-pub(crate) use weights::{Affine, GapRules, Grid, Line, Pairs};
+pub(crate) use weights::{Affine, GapRules, Grid, LINE_LENGTH, Line, Pairs};

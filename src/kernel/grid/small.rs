@@ -1,12 +1,17 @@
-//! The grid's global score for a tiny table, where setting anything up would take most of the time.
+//! The grid's score as a plain loop: for a tiny table, where setting anything up would take most of the time, and for
+//! weights that allow neither tabulating nor a band.
 //!
 //! This is the one form of the grid that is compiled for each scoring, so that its weights are read in place. It goes
 //! through the table a column at a time, and knows neither long gaps nor end gaps.
 
 use super::total::Total;
+use crate::mode::Free;
 
-/// The most elements that `b` may have.
-pub(crate) const MAX_ROWS: usize = 63;
+/// So many rows are kept on the stack. Clearing room for more would take a tenth of a word's time.
+const ROWS_ON_THE_STACK: usize = 16;
+/// Two columns at a time need not wait for each other. But in a long column, the processor soon learns which rows equal
+/// each letter, and it could not learn that for each two letters.
+const MAX_ROWS_FOR_TWO_COLUMNS: usize = 64;
 
 /// The gains of a scoring. Each gives `None` for a weight that `N` cannot sum.
 pub(crate) trait SmallGains<T, N> {
@@ -26,7 +31,7 @@ pub(crate) struct Openings<N> {
 }
 
 /// A cell of the last column that was filled, below row 0.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Row<N> {
     best: N,
     /// Under openings the best deletion that ends here, and under swaps `best` of the column before.
@@ -36,27 +41,46 @@ struct Row<N> {
 
 /// The score under weights without swaps.
 #[inline(always)]
-pub(crate) fn score<T, N: Total>(a: &[T], b: &[T], openings: Openings<N>, gains: &impl SmallGains<T, N>) -> Option<N> {
-    let (mut few, mut many) = (None, None);
-    let mut column = Column::new(room(b.len(), &mut few, &mut many), b, openings, gains)?;
-    let is_linear = openings.insert.is_zero() && openings.delete.is_zero();
-    // Without openings there are registers for two columns at a time, and one need not wait for the other.
-    let (twos, rest) = if is_linear { a.as_chunks() } else { (&[][..], a) };
-    for two in twos {
-        column.linear_columns(two, b, gains)?;
+pub(crate) fn score<T, N: Total>(
+    a: &[T],
+    b: &[T],
+    free: Free,
+    openings: Openings<N>,
+    gains: &impl SmallGains<T, N>,
+) -> Option<N> {
+    let mut room = Room::default();
+    let mut column = Column::new(room.rows(b.len()), b, free, openings, gains)?;
+    if free.is_global() && openings.insert.is_zero() && openings.delete.is_zero() {
+        let (twos, rest) = if b.len() <= MAX_ROWS_FOR_TWO_COLUMNS { a.as_chunks() } else { (&[][..], a) };
+        for two in twos {
+            column.linear_columns::<T, 2>(two, b, gains)?;
+        }
+        for one in rest.as_chunks().0 {
+            column.linear_columns::<T, 1>(one, b, gains)?;
+        }
+        return column.has_finite_weights().then(|| column.bottom());
     }
-    for from in rest {
-        column.affine_column(from, b, gains)?;
+    let mut best = N::NEVER;
+    for from in a {
+        if free.a_end {
+            best = best.greater(if free.any_end { column.greatest() } else { column.bottom() });
+        }
+        if free.any_start {
+            column.affine_column::<T, true>(from, b, free, gains)?;
+        } else {
+            column.affine_column::<T, false>(from, b, free, gains)?;
+        }
     }
-    column.last()
+    best = best.greater(if free.b_end { column.greatest() } else { column.bottom() });
+    column.has_finite_weights().then_some(best)
 }
 
-/// The score under weights with swaps and without openings.
+/// The global score under weights with swaps and without openings.
 #[inline(always)]
 pub(crate) fn score_with_swaps<T: Eq, N: Total>(a: &[T], b: &[T], gains: &impl SmallGains<T, N>) -> Option<N> {
-    let (mut few, mut many) = (None, None);
-    let mut column =
-        Column::new(room(b.len(), &mut few, &mut many), b, Openings { insert: N::zero(), delete: N::zero() }, gains)?;
+    let mut room = Room::default();
+    let no_openings = Openings { insert: N::zero(), delete: N::zero() };
+    let mut column = Column::new(room.rows(b.len()), b, Free::NONE, no_openings, gains)?;
     let mut earlier_top = N::NEVER;
     for (j, from) in a.iter().enumerate() {
         let before = &a[j.saturating_sub(1)];
@@ -77,18 +101,25 @@ pub(crate) fn score_with_swaps<T: Eq, N: Total>(a: &[T], b: &[T], gains: &impl S
             (row.extra, row.best) = (row.best, above);
         }
     }
-    column.last()
+    column.has_finite_weights().then(|| column.bottom())
 }
 
-/// Room for so many rows, in one of two places. Clearing the larger one would take a tenth of a word's time.
-#[inline(always)]
-fn room<'r, N: Total>(
-    rows: usize,
-    few: &'r mut Option<[Row<N>; 16]>,
-    many: &'r mut Option<[Row<N>; MAX_ROWS]>,
-) -> &'r mut [Row<N>] {
-    let blank = Row { best: N::zero(), extra: N::zero(), insert_gain: N::zero() };
-    if rows <= 16 { &mut few.insert([blank; _])[..rows] } else { &mut many.insert([blank; _])[..rows] }
+/// The memory of a column.
+#[derive(Default)]
+struct Room<N> {
+    few: [Row<N>; ROWS_ON_THE_STACK],
+    many: Vec<Row<N>>,
+}
+
+impl<N: Total> Room<N> {
+    #[inline(always)]
+    fn rows(&mut self, count: usize) -> &mut [Row<N>] {
+        if count <= ROWS_ON_THE_STACK {
+            return &mut self.few[..count];
+        }
+        self.many = vec![Row::default(); count];
+        &mut self.many
+    }
 }
 
 /// The last column that was filled.
@@ -97,7 +128,7 @@ struct Column<'s, N> {
     openings: Openings<N>,
     /// The column's cell in row 0.
     top: N,
-    /// The deletion along row 0, which before the first column is just its opening.
+    /// The best deletion that ends in that cell.
     top_deletion: N,
     /// The sums of the weights of pairs, one for each of two columns.
     sums: [N; 2],
@@ -106,58 +137,88 @@ struct Column<'s, N> {
 impl<'s, N: Total> Column<'s, N> {
     /// Column 0.
     #[inline(always)]
-    fn new<T>(rows: &'s mut [Row<N>], b: &[T], openings: Openings<N>, gains: &impl SmallGains<T, N>) -> Option<Self> {
-        let mut inserted = openings.insert;
+    fn new<T>(
+        rows: &'s mut [Row<N>],
+        b: &[T],
+        free: Free,
+        openings: Openings<N>,
+        gains: &impl SmallGains<T, N>,
+    ) -> Option<Self> {
+        let mut inserting = openings.insert;
         for (row, to) in rows.iter_mut().zip(b) {
             let insert_gain = gains.insert(to)?;
-            inserted = inserted + insert_gain;
-            *row = Row { best: inserted, extra: N::NEVER, insert_gain };
+            inserting = inserting + insert_gain;
+            *row = Row { best: inserting, extra: N::NEVER, insert_gain };
+            if free.b_start {
+                row.best = inserting.greater(N::zero());
+                inserting = inserting.greater(openings.insert);
+            }
         }
-        Some(Self { rows, openings, top: N::zero(), top_deletion: openings.delete, sums: [N::zero(); 2] })
+        Some(Self { rows, openings, top: N::zero(), top_deletion: N::NEVER, sums: [N::zero(); 2] })
     }
 
     #[inline(always)]
-    fn last(&self) -> Option<N> {
-        let are_finite = (self.sums[0] + self.sums[1]).approximate().is_finite();
-        are_finite.then(|| self.rows.last().map_or(self.top, |row| row.best))
+    fn has_finite_weights(&self) -> bool {
+        (self.sums[0] + self.sums[1]).approximate().is_finite()
     }
 
-    /// Moves row 0 one column on, and gives its new total.
+    /// The total in the last row.
     #[inline(always)]
-    fn advance_top(&mut self, delete: N) -> N {
-        self.top_deletion = self.top_deletion + delete;
-        self.top = self.top_deletion;
-        self.top
+    fn bottom(&self) -> N {
+        self.rows.last().map_or(self.top, |row| row.best)
     }
 
+    fn greatest(&self) -> N {
+        self.rows.iter().fold(self.top, |greatest, row| greatest.greater(row.best))
+    }
+
+    /// Fills one or two columns of a global table without openings.
     #[inline(always)]
-    fn linear_columns<T>(&mut self, [first, second]: &[T; 2], b: &[T], gains: &impl SmallGains<T, N>) -> Option<()> {
-        let deletes = [gains.delete(first)?, gains.delete(second)?];
-        let mut diagonal = self.top;
-        let mut above = [self.advance_top(deletes[0]), self.advance_top(deletes[1])];
+    fn linear_columns<T, const COLUMNS: usize>(
+        &mut self,
+        a: &[T; COLUMNS],
+        b: &[T],
+        gains: &impl SmallGains<T, N>,
+    ) -> Option<()> {
+        let mut before_columns = self.top;
+        let (mut deletes, mut above) = ([N::zero(); COLUMNS], [N::zero(); COLUMNS]);
+        for j in 0..COLUMNS {
+            deletes[j] = gains.delete(&a[j])?;
+            self.top = self.top + deletes[j];
+            above[j] = self.top;
+        }
         for (row, to) in self.rows.iter_mut().zip(b) {
-            let left = gains
-                .add_pair(diagonal, first, to, &mut self.sums[0])?
-                .greater(row.best + deletes[0])
-                .greater(above[0] + row.insert_gain);
-            let right = gains
-                .add_pair(above[0], second, to, &mut self.sums[1])?
-                .greater(left + deletes[1])
-                .greater(above[1] + row.insert_gain);
-            (diagonal, above, row.best) = (row.best, [left, right], right);
+            let mut diagonal = std::mem::replace(&mut before_columns, row.best);
+            let mut left = row.best;
+            for j in 0..COLUMNS {
+                let paired = gains.add_pair(diagonal, &a[j], to, &mut self.sums[j])?;
+                left = paired.greater(left + deletes[j]).greater(above[j] + row.insert_gain);
+                diagonal = std::mem::replace(&mut above[j], left);
+            }
+            row.best = left;
         }
         Some(())
     }
 
+    /// Fills a column under any openings. With `ANY_START`, a path may start in each of its cells.
     #[inline(always)]
-    fn affine_column<T>(&mut self, from: &T, b: &[T], gains: &impl SmallGains<T, N>) -> Option<()> {
+    fn affine_column<T, const ANY_START: bool>(
+        &mut self,
+        from: &T,
+        b: &[T],
+        free: Free,
+        gains: &impl SmallGains<T, N>,
+    ) -> Option<()> {
         let (delete, openings) = (gains.delete(from)?, self.openings);
         let mut diagonal = self.top;
+        self.top_deletion = self.top_deletion.greater(self.top + openings.delete) + delete;
+        self.top = if free.a_start { self.top_deletion.greater(N::zero()) } else { self.top_deletion };
         // The total from which an insertion goes on into the next row.
-        let mut inserting = self.advance_top(delete) + openings.insert;
+        let mut inserting = self.top + openings.insert;
         for (row, to) in self.rows.iter_mut().zip(b) {
             row.extra = row.extra.greater(row.best + openings.delete) + delete;
             let uninserted = gains.add_pair(diagonal, from, to, &mut self.sums[0])?.greater(row.extra);
+            let uninserted = if ANY_START { uninserted.greater(N::zero()) } else { uninserted };
             let inserted = inserting + row.insert_gain;
             inserting = inserted.greater(uninserted + openings.insert);
             (diagonal, row.best) = (row.best, uninserted.greater(inserted));

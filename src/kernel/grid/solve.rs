@@ -8,7 +8,7 @@
 use super::bound::{Band, Bound};
 use super::covering;
 use super::fill::Filler;
-use super::greedy;
+use super::greedy::Greedy;
 use super::scan::{self, ScannedRow};
 use super::sweep::{Form, MAX_ROWS};
 use super::total::Total;
@@ -21,8 +21,8 @@ use crate::kernel::{Job, Solution, Want};
 /// Losses are counted in detours: what a path typically loses by leaving its diagonal and coming back.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Settings {
-    /// Whether a greedy path is tried first. That needs a global job without end gaps.
-    pub(crate) is_greedy: bool,
+    /// For a greedy path that is tried first. That needs a global job without end gaps.
+    pub(crate) greedy: Option<Greedy>,
     /// The cells that the scouting pass may fill, and again the trials. With 0, there are neither.
     pub(crate) spare_cells: u64,
     /// How far a cell may fall behind the best of its row, beyond the openings, before the scouting pass drops it.
@@ -85,7 +85,7 @@ fn solve<N: Total>(grid: &Grid<'_, N>, question: &Question) -> Answer<N> {
     let Question { job, threshold, settings, .. } = *question;
     let mut filler = Filler::new(grid, Form::of(grid));
     let may_have_band = grid.width().min(grid.height()) > 0
-        && (settings.is_greedy || settings.spare_cells > 0 || threshold.is_finite());
+        && (settings.greedy.is_some() || settings.spare_cells > 0 || threshold.is_finite());
     let best = match question.best_pair.filter(|_| may_have_band).map(|best_pair| Bound::new(grid, best_pair)) {
         Some(bound) => in_band(&mut filler, bound, question),
         None => pass(&mut filler, None, job, threshold, u64::MAX),
@@ -96,6 +96,7 @@ fn solve<N: Total>(grid: &Grid<'_, N>, question: &Question) -> Answer<N> {
     } else {
         Vec::new()
     };
+    filler.finish();
     Answer { best: best.unwrap_or(Solution { total: N::NEVER, traceback: None }), last_row }
 }
 
@@ -104,8 +105,8 @@ fn in_band<N: Total>(filler: &mut Filler<'_, N>, bound: Bound, question: &Questi
     let mut threshold = wanted;
     let mut loss = settings.first_trial * bound.detour + bound.openings;
     // A cutoff or a greedy path that allows no more loss than the first trial needs no scouting.
-    if settings.is_greedy && bound.ideal() - wanted > bound.detour {
-        threshold = threshold.max(greedy::total(filler.grid).approximate());
+    if let Some(greedy) = settings.greedy.filter(|_| bound.ideal() - wanted > bound.detour) {
+        threshold = threshold.max(greedy.total(filler.grid).approximate());
     }
     let is_loose = bound.ideal() - threshold > loss;
     if settings.spare_cells > 0 && job.want != Want::LastRow && bound.detour > 0.0 && is_loose {

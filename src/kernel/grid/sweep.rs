@@ -9,6 +9,8 @@ use super::cell::{
 use super::pointers::Pointers;
 use super::total::Total;
 use super::weights::{Affine, GapRules, Grid, LINE_LENGTH, Line};
+use std::any::Any;
+use std::cell::Cell;
 
 /// The most rows of a block. With more, their totals would not fit in registers.
 pub(super) const MAX_ROWS: usize = 4;
@@ -46,6 +48,10 @@ impl Form {
         matches!(self, Self::OneWeighing | Self::TwoWeighings)
     }
 
+    pub(super) fn reads_swaps(self) -> bool {
+        !matches!(self, Self::Linear | Self::Affine)
+    }
+
     /// The rows of a whole block. Any other block has one.
     pub(super) fn rows(self) -> usize {
         match self {
@@ -78,8 +84,25 @@ pub(super) struct PointerStore {
     pub(super) all: Vec<Pointers>,
 }
 
+thread_local! {
+    /// The block of this thread's last table. Clearing a new one would take longer than a tiny table does.
+    static SPARE: Cell<Option<Box<dyn Any>>> = const { Cell::new(None) };
+}
+
 impl<N: Total> Block<N> {
-    pub(super) fn new() -> Self {
+    /// A block whose contents are left over from earlier work.
+    pub(super) fn take() -> Box<Self> {
+        let spare = SPARE.try_with(Cell::take).ok().flatten();
+        spare.and_then(|spare| spare.downcast().ok()).unwrap_or_else(|| Box::new(Self::new()))
+    }
+
+    /// Keeps the block for the next table, unless the thread is ending.
+    pub(super) fn keep(self: Box<Self>) {
+        let _ = SPARE.try_with(|spare| spare.set(Some(self)));
+    }
+
+    #[cold]
+    fn new() -> Self {
         let (gap, line) = ([Affine { open: N::zero(), element: N::zero() }; 2], [N::zero(); LINE_LENGTH]);
         Self {
             rows: 1,

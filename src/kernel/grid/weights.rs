@@ -6,7 +6,7 @@ use crate::mode::Free;
 use std::ops::Range;
 
 /// The gains of this many columns are fetched at a time. The lines of a block then stay in the first cache.
-pub(super) const LINE_LENGTH: usize = 128;
+pub(crate) const LINE_LENGTH: usize = 128;
 
 /// Room for the gains of a part of a row.
 pub(crate) type Line<N> = [N; LINE_LENGTH];

@@ -138,7 +138,7 @@ impl Costs {
 
     /// The greatest cost whose total reaches `threshold`, for inputs of these lengths. `None` if not even 0 does.
     #[inline]
-    pub(super) fn max_cost(&self, a: usize, b: usize, threshold: i64) -> Option<u64> {
+    pub(crate) fn max_cost(&self, a: usize, b: usize, threshold: i64) -> Option<u64> {
         if threshold == NO_THRESHOLD {
             return Some(u64::MAX);
         }

@@ -17,9 +17,10 @@ mod advance;
 mod costs;
 mod fronts;
 mod patience;
+pub(crate) mod small;
 mod solve;
 mod walk;
 
 pub(crate) use costs::Costs;
-pub(crate) use patience::Patience;
+pub(crate) use patience::{Outlook, Patience};
 pub(crate) use solve::{MAX_LENGTH, Settings, solve};

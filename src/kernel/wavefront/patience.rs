@@ -1,61 +1,88 @@
 //! Tells when the wavefront should leave a pair to another kernel.
 //!
 //! The work so far is the square of the cost so far. From time to time the final cost is projected from how fast the
-//! fronts have been advancing lately. The wavefront goes on as long as the work that remains is less than all the work
-//! of the other kernel.
+//! fronts have been advancing lately, and the plan's rule says whether to go on.
 
+use super::costs::Costs;
 use super::fronts::{BEST, Fronts};
+use crate::kernel::{Code, shared_ends};
 
-/// All of these are costs.
+/// The plan gives the reason for each value.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Patience {
-    /// Where the other kernel would be just as fast.
+    /// The cost at which the other kernel would be just as fast.
     pub(crate) break_even: u32,
-    /// Up to here the wavefront goes on in any case.
+    /// Up to this cost the wavefront goes on in any case.
     pub(crate) first_look: u32,
-    /// The pace is measured over at least this much, since a few edits tell little.
+    /// The pace is measured over at least this much cost, if there has been as much.
     pub(crate) shortest_window: u32,
+    /// Gives the cost at which to look again, or `None` if the wavefront is to give up.
+    pub(crate) judge: fn(Outlook) -> Option<u32>,
+}
+
+/// Where a wavefront stands. All of these are costs.
+#[derive(Clone, Copy)]
+pub(crate) struct Outlook {
+    pub(crate) so_far: f32,
+    /// At the end, if the pace stays as it has been lately.
+    pub(crate) projected: f32,
+    pub(crate) break_even: f32,
+    /// Of a typical edit.
+    pub(crate) edit: f32,
 }
 
 impl Patience {
     /// For a wavefront that gives up only if it runs out of memory.
-    pub(crate) const ENDLESS: Self = Self { break_even: u32::MAX, first_look: u32::MAX, shortest_window: 0 };
+    pub(crate) const ENDLESS: Self =
+        Self { break_even: u32::MAX, first_look: u32::MAX, shortest_window: 0, judge: |_| Some(u32::MAX) };
 }
 
-pub(super) struct Watch {
-    patience: Patience,
-    /// The sum of the lengths, which is the progress of a path that has arrived.
-    length: u64,
+/// How far the fronts had come at some cost.
+#[derive(Clone, Copy, Default)]
+struct Mark {
+    cost: u32,
+    progress: u64,
+}
+
+pub(super) struct Watch<'w, C> {
+    a: &'w [C],
+    b: &'w [C],
+    patience: &'w Patience,
+    /// The length of the suffix that the inputs share, once it has been looked at.
+    shared_suffix: Option<usize>,
     /// The cost at which [`gives_up`](Self::gives_up) wants to be asked next.
     pub(super) next_look: u32,
-    /// The last cost that was marked and the one before, each with its progress.
-    marks: [(u32, u64); 2],
+    /// The pace is measured from the older mark, so that its window is never a short one.
+    older: Mark,
+    newer: Mark,
 }
 
-impl Watch {
+impl<'w, C: Code> Watch<'w, C> {
     #[inline(always)]
-    pub(super) fn new(patience: Patience, length: usize) -> Self {
-        let first_mark = patience.first_look / 2;
-        let next_look = if first_mark >= patience.shortest_window { first_mark } else { patience.first_look };
-        Self { patience, length: length as u64, next_look, marks: [(0, 0); 2] }
+    pub(super) fn new(a: &'w [C], b: &'w [C], patience: &'w Patience) -> Self {
+        let start = Mark::default();
+        Self { a, b, patience, shared_suffix: None, next_look: patience.first_look, older: start, newer: start }
     }
 
-    pub(super) fn gives_up(&mut self, fronts: &Fronts, dearest_step: u32) -> bool {
-        let Patience { break_even, first_look, shortest_window } = self.patience;
-        let cost = fronts.next_cost() - 1;
-        let progress = progress(fronts, dearest_step).clamp(self.marks[0].1, self.length);
-        let (since, progress_then) = self.marks[1];
-        if cost - self.marks[0].0 >= shortest_window {
-            self.marks = [(cost, progress), self.marks[0]];
+    pub(super) fn gives_up(&mut self, fronts: &Fronts, costs: &Costs) -> bool {
+        let length = (self.a.len() + self.b.len()) as u64;
+        // The suffix is as good as passed, and tells that a cluster of edits near the start is not the rule.
+        let suffix = *self.shared_suffix.get_or_insert_with(|| shared_ends::suffix(self.a, self.b)) as u64;
+        let progress = (progress(fronts, costs.dearest_step()) + 2 * suffix).clamp(self.newer.progress, length);
+        let now = Mark { cost: fronts.next_cost() - 1, progress };
+        let cost_per_progress = (now.cost - self.older.cost) as f32 / (progress - self.older.progress).max(1) as f32;
+        if now.cost - self.newer.cost >= self.patience.shortest_window {
+            self.older = std::mem::replace(&mut self.newer, now);
         }
-        self.next_look = cost.saturating_add(cost / 4 + 1);
-        if cost < first_look {
-            return false;
-        }
-        let cost_per_progress = f64::from(cost - since) / (progress - progress_then).max(1) as f64;
-        let (cost, break_even) = (f64::from(cost), f64::from(break_even));
-        let projected = cost + cost_per_progress * (self.length - progress).max(1) as f64;
-        projected * projected - cost * cost > break_even * break_even || cost > 2.0 * break_even
+        let outlook = Outlook {
+            so_far: now.cost as f32,
+            projected: now.cost as f32 + cost_per_progress * (length - progress).max(1) as f32,
+            break_even: self.patience.break_even as f32,
+            edit: costs.edit() as f32,
+        };
+        let Some(next_look) = (self.patience.judge)(outlook) else { return true };
+        self.next_look = next_look;
+        false
     }
 }
 

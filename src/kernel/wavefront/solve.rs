@@ -22,6 +22,10 @@ const MAX_COST_BETWEEN_CHECKPOINTS: u32 = 1024;
 const FEWEST_CHECKPOINTS: usize = 8;
 /// Fronts are dropped only once they take this many times the memory of those that stay, which keeps copying rare.
 const MIN_DROPPED_PER_KEPT: usize = 4;
+/// A traceback's budget of memory is cut into so many parts, and the fronts get one.
+const PARTS_OF_BUDGET_FOR_A_PATH: usize = 2;
+/// A score needs no front again, and is faster if they stay within the cache.
+const PARTS_OF_BUDGET_FOR_A_SCORE: usize = 32;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Settings {
@@ -63,9 +67,11 @@ impl<C: Code> Run<'_, C> {
     fn solve<S: Simd>(&self, simd: S, fronts: &mut Fronts) -> Attempt<Solution<i64>> {
         let (costs, end) = (&self.settings.costs, self.a.len() as i32);
         let mut advancer = Advancer::new(self.a, self.b, costs, self.target);
-        let mut watch = Watch::new(self.settings.patience, self.a.len() + self.b.len());
-        // A cutoff may keep the work small in any case.
-        let may_give_up = self.target.max_cost > self.settings.patience.break_even.into();
+        let mut watch = Watch::new(self.a, self.b, &self.settings.patience);
+        if self.target.max_cost <= self.settings.patience.break_even.into() {
+            // The cutoff keeps the work small in any case.
+            watch.next_look = MAX_COST;
+        }
         let mut history = History::new(self.job);
 
         advancer.start(simd, fronts);
@@ -74,9 +80,7 @@ impl<C: Code> Run<'_, C> {
             if u64::from(cost) == self.target.max_cost {
                 return Attempt::BeyondCutoff;
             }
-            if cost >= watch.next_look.min(MAX_COST)
-                && (cost == MAX_COST || (may_give_up && watch.gives_up(fronts, costs.dearest_step())))
-            {
+            if cost == MAX_COST || (cost >= watch.next_look && watch.gives_up(fronts, costs)) {
                 return Attempt::GaveUp;
             }
             if fronts.used > history.max_cells && history.make_room(fronts, costs) == Room::Exhausted {
@@ -141,8 +145,8 @@ enum Room {
 impl History {
     #[inline(always)]
     fn new(job: Job) -> Self {
-        // Half the budget is for the fronts. A score needs none of them again, and is faster within the cache.
-        let bytes = job.tuning.trace_bytes / if job.traces() { 2 } else { 32 };
+        let parts = if job.traces() { PARTS_OF_BUDGET_FOR_A_PATH } else { PARTS_OF_BUDGET_FOR_A_SCORE };
+        let bytes = job.tuning.trace_bytes / parts;
         Self { job, max_cells: bytes / size_of::<i32>(), last_dropped_at: 0, checkpoints: Vec::new(), spacing: 0 }
     }
 
