@@ -164,7 +164,12 @@ fn each_kernel_is_reached_by_choice_and_by_force() {
     assert_eq!(kernels(&folding), [Kernel::BitStripes; 2]);
     assert_eq!(kernels(&Model { open_insert: -0.5, ..folding.clone() }), [Kernel::Vector16; 2]);
     assert_eq!(kernels(&Model { open_insert: -0.1, ..folding.clone() }), [Kernel::BandedGrid; 2]);
-    assert_eq!(kernels(&Model { shape: Shape::General, ..folding.clone() }), [Kernel::Grid; 2]);
+    assert_eq!(kernels(&Model { shape: Shape::General, ..folding.clone() }), [Kernel::SmallGrid, Kernel::Grid]);
     assert_eq!(kernels(&Model { shape: Shape::General, hints: true, ..folding }), [Kernel::BandedGrid; 2]);
     assert_eq!(Aligner::new(Levenshtein).explain(&a, &b).unwrap().kernels(), [Kernel::Wavefront; 2]);
+
+    let read = text(150, 3);
+    let edited = [&read[..40], b"N", &read[40..90], &read[91..]].concat();
+    let explanation = Aligner::new(Levenshtein).explain(&read, &edited).unwrap();
+    assert_eq!(explanation.kernels(), [Kernel::Packed, Kernel::SmallWavefront]);
 }
