@@ -4,7 +4,7 @@
 
 mod common;
 
-use anyalign::{Aligner, Goal, Mode, Scoring};
+use anyalign::{Aligner, FnScoring, Mode};
 
 /// Equal by letter, but weighed by quality. The default `Shape::General` allows for that.
 #[derive(Eq)]
@@ -20,28 +20,6 @@ impl PartialEq for Call {
     }
 }
 
-struct ByQuality;
-
-impl Scoring<Call> for ByQuality {
-    type Score = i32;
-
-    fn replace(&self, reference: &Call, read: &Call) -> i32 {
-        -i32::from(reference.quality.min(read.quality))
-    }
-
-    fn insert(&self, read: &Call) -> i32 {
-        -20 - i32::from(read.quality)
-    }
-
-    fn delete(&self, _: &Call) -> i32 {
-        -50
-    }
-
-    fn goal(&self) -> Goal {
-        Goal::Maximize
-    }
-}
-
 fn main() -> Result<(), anyalign::Error> {
     let genome = common::sequence(include_str!("data/human-mito.fa"));
     let reference: Vec<Call> = genome.iter().map(|&letter| Call { letter, quality: 60 }).collect();
@@ -52,7 +30,12 @@ fn main() -> Result<(), anyalign::Error> {
         letters[position] = if letters[position] == b'G' { b'T' } else { b'G' };
     }
 
-    let aligner = Aligner::new(ByQuality).with_mode(Mode::Infix);
+    let by_quality = FnScoring::costs(
+        |reference: &Call, read| u32::from(reference.quality.min(read.quality)),
+        |inserted| 20 + u32::from(inserted.quality),
+        |_deleted| 50,
+    );
+    let aligner = Aligner::new(by_quality).with_mode(Mode::Infix);
     for (label, qualities) in [
         ("sure of both changes", b"IIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIII"),
         ("unsure of both changes", b"IIIIIIIIII#IIIIIIIIIIIIIIIIIII%IIIIIIIII"),
@@ -60,7 +43,7 @@ fn main() -> Result<(), anyalign::Error> {
         let read: Vec<Call> =
             letters.iter().zip(qualities).map(|(&letter, code)| Call { letter, quality: code - b'!' }).collect();
         let alignment = aligner.align(&reference, &read)?;
-        println!("{label}: score {} at {:?}, {}", alignment.score(), alignment.a_range(), alignment.cigar());
+        println!("{label}: cost {} at {:?}, {}", alignment.score(), alignment.a_range(), alignment.cigar());
     }
     Ok(())
 }

@@ -4,7 +4,7 @@
 
 mod common;
 
-use anyalign::{Aligner, Gap, Op, Scoring, Shape};
+use anyalign::{Aligner, FnScoring, Op, Shape};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Base {
@@ -30,39 +30,15 @@ impl Base {
     }
 }
 
-struct Mutations;
-
-impl Scoring<Base> for Mutations {
-    type Score = i32;
-
-    fn replace(&self, from: &Base, to: &Base) -> i32 {
-        if from.is_purine() == to.is_purine() { 1 } else { 2 }
-    }
-
-    fn insert(&self, _: &Base) -> i32 {
-        1
-    }
-
-    fn delete(&self, _: &Base) -> i32 {
-        1
-    }
-
-    fn gap_open(&self, _: Gap) -> i32 {
-        4
-    }
-
-    // Equal bases weigh the same, so the weights can be tabulated for the vector kernels.
-    fn shape(&self) -> Shape {
-        Shape::ByValue
-    }
-}
-
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let bases = |fasta| common::sequence(fasta).into_iter().map(Base::from_letter).collect::<Result<Vec<_>, _>>();
     let human = bases(include_str!("data/human-mito.fa"))?;
     let orangutan = bases(include_str!("data/orangutan-mito.fa"))?;
 
-    let alignment = Aligner::new(Mutations).align(&human, &orangutan)?;
+    let replace = |from: &Base, to: &Base| if from.is_purine() == to.is_purine() { 1 } else { 2 };
+    // Equal bases weigh the same, so the weights can be tabulated for the vector kernels.
+    let mutations = FnScoring::costs(replace, |_| 1, |_| 1).with_gap_open(4).with_shape(Shape::ByValue);
+    let alignment = Aligner::new(mutations).align(&human, &orangutan)?;
 
     let (transitions, transversions): (Vec<_>, Vec<_>) = alignment
         .edits()

@@ -2,7 +2,7 @@
 //!
 //! `cargo run --example word_error_rate`
 
-use anyalign::{Aligner, Levenshtein, Op};
+use anyalign::{Aligner, Levenshtein};
 
 fn main() -> Result<(), anyalign::Error> {
     let said: Vec<&str> = "it is hard to recognize speech in a noisy room".split_whitespace().collect();
@@ -10,9 +10,9 @@ fn main() -> Result<(), anyalign::Error> {
 
     let alignment = Aligner::new(Levenshtein).align(&said, &heard)?;
 
-    let count = |op| alignment.edits().filter(|edit| edit.op() == op).count();
+    let counts = alignment.counts();
     println!("{}\n", alignment.display(&said, &heard).with_transcript());
-    println!("{} replaced, {} inserted, {} deleted", count(Op::Replace), count(Op::Insert), count(Op::Delete));
-    println!("word error rate {:.0}%", 100.0 * alignment.score() as f64 / said.len() as f64);
+    println!("{} replaced, {} inserted, {} deleted", counts.replaces(), counts.inserts(), counts.deletes());
+    println!("word error rate {:.0}%", 100.0 * counts.error_rate());
     Ok(())
 }

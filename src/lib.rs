@@ -40,34 +40,25 @@
 //! | [`Lcs`] | diffs |
 //! | [`Weights`] | one number for each kind of edit, whole or decimal |
 //! | [`Matrix`] | a number for each pair of letters: BLOSUM, PAM, NUC.4.4 or your own |
+//! | [`dna::Iupac`] | unit costs, where ambiguity codes that share a base pair for free |
 //!
 //! # Your own elements and costs
 //!
-//! Three methods make a [`Scoring`], and the elements need only `Eq`. With [`Shape::ByValue`] the weights are
-//! tabulated once, and run on the same kernels as the built-in ones.
+//! Three closures make a [`FnScoring`], or three methods a [`Scoring`], and the elements need only `Eq`. With
+//! [`Shape::ByValue`] the weights are tabulated once, and run on the same kernels as the built-in ones.
 //!
 //! ```
-//! use anyalign::{Aligner, Scoring, Shape};
+//! use anyalign::{Aligner, FnScoring, Shape};
 //!
 //! #[derive(PartialEq, Eq)]
 //! enum Base { A, G, C, T }
 //! use Base::*;
 //!
-//! /// A purine for a purine, or a pyrimidine for a pyrimidine, is the likelier change.
-//! struct Transitions;
+//! // A purine for a purine, or a pyrimidine for a pyrimidine, is the likelier change.
+//! let replace = |from: &Base, to: &Base| if matches!(from, A | G) == matches!(to, A | G) { 1 } else { 2 };
+//! let transitions = FnScoring::costs(replace, |_| 3, |_| 3).with_shape(Shape::ByValue);
 //!
-//! impl Scoring<Base> for Transitions {
-//!     type Score = u32;
-//!
-//!     fn replace(&self, from: &Base, to: &Base) -> u32 {
-//!         if matches!(from, A | G) == matches!(to, A | G) { 1 } else { 2 }
-//!     }
-//!     fn insert(&self, _: &Base) -> u32 { 3 }
-//!     fn delete(&self, _: &Base) -> u32 { 3 }
-//!     fn shape(&self) -> Shape { Shape::ByValue }
-//! }
-//!
-//! assert_eq!(Aligner::new(Transitions).score(&[G, A, T, T, C], &[A, A, T, C])?, 1 + 3);
+//! assert_eq!(Aligner::new(transitions).score(&[G, A, T, T, C], &[A, A, T, C])?, 1 + 3);
 //! # Ok::<(), anyalign::Error>(())
 //! ```
 //!
@@ -145,13 +136,15 @@ pub use problems::all_lcs::{AllLcs, all_lcs};
 pub use problems::damerau::damerau_levenshtein;
 pub use problems::dictionary::Dictionary;
 pub use problems::distance::{lcs, lcs_len, levenshtein, osa};
+pub use problems::dot_plot::DotPlot;
 pub use problems::palindrome::longest_palindromic_subsequence;
 pub use problems::similarity::{
     damerau_levenshtein_similarity, indel_similarity, lcs_similarity, levenshtein_similarity, osa_similarity,
 };
 pub use problems::substring::longest_common_substring;
 pub use scoring::{
-    Gap, Goal, Hashed, Holds, Lcs, Levenshtein, Matrix, Osa, Score, Scoring, Shape, Side, Similarity, Weights,
+    FnScoring, Gap, Goal, Hashed, Holds, Lcs, Levenshtein, Matrix, Osa, Score, Scoring, Shape, Side, Similarity,
+    Weights,
 };
 pub use sequence::Sequence;
 

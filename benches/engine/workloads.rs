@@ -5,8 +5,8 @@ use crate::inputs::{Random, leak};
 use anyalign::{Aligner, Gap, Lcs, Levenshtein, Matrix, Mode, Osa, Score, Scoring, Weights};
 use std::hint::black_box;
 
-type Workload = (String, Box<dyn FnMut()>);
-type Group = (&'static str, fn() -> Vec<Workload>);
+pub(crate) type Workload = (String, Box<dyn FnMut()>);
+pub(crate) type Group = (&'static str, fn() -> Vec<Workload>);
 type Pair<T> = (&'static [T], &'static [T]);
 
 pub(crate) const GROUPS: &[Group] = &[
@@ -23,13 +23,13 @@ pub(crate) const GROUPS: &[Group] = &[
     ("batches", batches),
 ];
 
-const DNA: &[u8] = b"ACGT";
+pub(crate) const DNA: &[u8] = b"ACGT";
 
-fn dna() -> Weights {
+pub(crate) fn dna() -> Weights {
     Weights::scores(2, -4, -2).with_gap_open(-4)
 }
 
-fn work<R>(name: impl Into<String>, mut run: impl FnMut() -> R + 'static) -> Workload {
+pub(crate) fn work<R>(name: impl Into<String>, mut run: impl FnMut() -> R + 'static) -> Workload {
     (name.into(), Box::new(move || drop(black_box(run()))))
 }
 

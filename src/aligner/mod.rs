@@ -5,6 +5,7 @@ mod batch;
 mod count;
 mod explain;
 mod find;
+mod hits;
 mod index;
 mod similar;
 mod table;

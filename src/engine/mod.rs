@@ -3,6 +3,7 @@
 pub(crate) mod batch;
 mod find;
 mod grid;
+mod hits;
 mod pair;
 mod short;
 mod ties;
@@ -10,6 +11,7 @@ mod whole;
 
 pub(crate) use find::find_all;
 pub(crate) use grid::{scan, score_of};
+pub(crate) use hits::local_hits;
 pub(crate) use pair::{align, score};
 pub(crate) use ties::settle;
 

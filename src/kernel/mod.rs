@@ -7,6 +7,7 @@ pub(crate) mod bits;
 mod buffer;
 mod checkpoints;
 pub(crate) mod grid;
+pub(crate) mod hits;
 mod job;
 mod problem;
 pub(crate) mod seeds;

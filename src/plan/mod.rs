@@ -4,6 +4,7 @@
 //! |---|---|
 //! | a tiny pair | [`short`] |
 //! | any other pair, and a search | [`pair`] |
+//! | the local hits | [`pair`], then [`hits`] |
 //! | a batch | [`pieces`], then [`batch`] |
 //!
 //! Whether a kernel *can* take a problem is told beside the kernel. Whether it *should* is told here. A test can force
@@ -13,6 +14,7 @@ mod band;
 pub(crate) mod batch;
 mod bits;
 mod grid;
+pub(crate) mod hits;
 pub(crate) mod lookup;
 mod pair;
 pub(crate) mod pieces;

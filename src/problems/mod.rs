@@ -4,6 +4,7 @@ pub(crate) mod all_lcs;
 pub(crate) mod damerau;
 pub(crate) mod dictionary;
 pub(crate) mod distance;
+pub(crate) mod dot_plot;
 pub(crate) mod palindrome;
 pub(crate) mod similarity;
 pub(crate) mod substring;

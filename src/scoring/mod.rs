@@ -1,5 +1,6 @@
 //! Cost models: the `Scoring` trait and the built-in ones.
 
+mod closures;
 mod forward;
 mod matrix;
 mod score;
@@ -9,6 +10,7 @@ mod stored;
 mod unit;
 mod weights;
 
+pub use closures::FnScoring;
 pub use forward::Hashed;
 pub use matrix::{Holds, Matrix};
 pub use score::Score;

@@ -30,6 +30,7 @@ fn a_rejected_element_is_named_by_input_and_position() {
         for (a, b, input) in [(&bad, &good, Input::A), (&good, &bad, Input::B), (&bad, &bad, Input::A)] {
             let mut outcomes = every_call(&aligner, a, b);
             outcomes.push(("find_all", aligner.find_all(a, b, 0).map(drop)));
+            outcomes.push(("local_hits", aligner.local_hits(a, b, 3, None).map(drop)));
             outcomes.push(("explain", aligner.explain(a, b).map(drop)));
             for error in refusals(outcomes, ErrorKind::RejectedElement) {
                 assert_eq!((error.input(), error.position()), (Some(input), Some(position)));
@@ -189,5 +190,19 @@ fn the_first_failing_pair_is_named_whatever_its_fault() {
         for error in [aligner.score_pairs(&pairs).unwrap_err(), aligner.align_pairs(&pairs).unwrap_err()] {
             assert_eq!((error.kind(), error.pair()), (ErrorKind::Overflow, Some((2040, 2040))));
         }
+    }
+}
+
+#[test]
+fn local_hits_refuse_what_a_local_alignment_does() {
+    for a in [dna(5, 1), dna(300, 1)] {
+        let refusal =
+            |weights: Weights<f64>, cutoff| Aligner::new(weights).local_hits(&a, &a, 3, cutoff).unwrap_err().kind();
+        assert_eq!(refusal(Weights::costs(1.0, 1.0, 1.0), None), ErrorKind::NothingRewarded);
+        assert_eq!(refusal(Weights::scores(1.0, f64::NAN, -1.0), None), ErrorKind::NotFinite);
+        assert_eq!(refusal(Weights::scores(1.0, -1.0, -1.0), Some(f64::NAN)), ErrorKind::NotFinite);
+        assert_eq!(refusal(Weights::scores(f64::MAX, -1.0, -1.0), None), ErrorKind::Overflow);
+        let error = Aligner::new(Weights::scores(i32::MAX, -1, -1)).local_hits(&a, &a, 3, None).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Overflow);
     }
 }

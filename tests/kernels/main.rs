@@ -3,6 +3,8 @@
 mod batches;
 mod cases;
 mod chains;
+mod hits;
+mod iupac;
 mod limits;
 mod lookups;
 mod model;

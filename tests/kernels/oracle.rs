@@ -2,6 +2,7 @@
 
 use crate::model::{Model, class};
 use anyalign::{Alignment, Ends, Gap, Mode, Op, Score};
+use std::collections::HashSet;
 
 fn is_free(mode: Mode, end: Ends) -> bool {
     let ends = match mode {
@@ -60,6 +61,18 @@ pub(crate) fn table_from(
     b: &[u32],
     starts: impl Fn(usize, usize) -> bool,
 ) -> Vec<Vec<f64>> {
+    table_without(model, mode, a, b, starts, |_, _| false)
+}
+
+/// The same for the paths that never put `a[x]` and `b[y]` into one column if `is_taken(x, y)`.
+fn table_without(
+    model: &Model,
+    mode: Mode,
+    a: &[u32],
+    b: &[u32],
+    starts: impl Fn(usize, usize) -> bool,
+    is_taken: impl Fn(usize, usize) -> bool,
+) -> Vec<Vec<f64>> {
     const NEVER: f64 = f64::NEG_INFINITY;
     let mut any = vec![vec![NEVER; b.len() + 1]; a.len() + 1];
     // For each `y`: the best path that does not end in a deletion, and the best deletion under each weighing.
@@ -77,12 +90,17 @@ pub(crate) fn table_from(
                 if x > 0 { step(deleting[y], deletions[y], model.delete[class(a[x - 1])]) } else { [NEVER; 2] };
             if x > 0
                 && y > 0
+                && !is_taken(x - 1, y - 1)
                 && let Some(gain) = model.pair(a[x - 1], b[y - 1])
             {
                 best = best.max(any[x - 1][y - 1] + gain);
             }
             let crosses = x > 1 && y > 1 && a[x - 1] == b[y - 2] && a[x - 2] == b[y - 1] && a[x - 1] != a[x - 2];
-            if crosses && let Some(gain) = model.swap[class(a[x - 2])] {
+            if crosses
+                && !is_taken(x - 1, y - 1)
+                && !is_taken(x - 2, y - 2)
+                && let Some(gain) = model.swap[class(a[x - 2])]
+            {
                 best = best.max(any[x - 2][y - 2] + gain);
             }
             inserting = (best.max(deleted[0]).max(deleted[1]), inserted);
@@ -95,8 +113,24 @@ pub(crate) fn table_from(
 
 /// The best gain, and the earliest end that has it.
 pub(crate) fn best(model: &Model, mode: Mode, a: &[u32], b: &[u32]) -> (f64, (usize, usize)) {
+    best_in(table(model, mode, a, b), mode, a, b)
+}
+
+/// The same among the local paths that have none of these pairs of positions.
+pub(crate) fn best_local_without(
+    model: &Model,
+    a: &[u32],
+    b: &[u32],
+    taken: &HashSet<(usize, usize)>,
+) -> (f64, (usize, usize)) {
+    let mut is_taken = vec![vec![false; b.len()]; a.len()];
+    taken.iter().for_each(|&(x, y)| is_taken[x][y] = true);
+    best_in(table_without(model, Mode::Local, a, b, |_, _| true, |x, y| is_taken[x][y]), Mode::Local, a, b)
+}
+
+fn best_in(table: Vec<Vec<f64>>, mode: Mode, a: &[u32], b: &[u32]) -> (f64, (usize, usize)) {
     let mut best = (f64::NEG_INFINITY, (0, 0));
-    for (x, column) in table(model, mode, a, b).into_iter().enumerate() {
+    for (x, column) in table.into_iter().enumerate() {
         for (y, gain) in column.into_iter().enumerate() {
             if gain > best.0 && may_end(mode, a.len() - x, b.len() - y) {
                 best = (gain, (x, y));

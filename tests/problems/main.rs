@@ -2,7 +2,9 @@
 
 mod cases;
 mod classics;
+mod closures;
 mod dna;
+mod dot_plot;
 mod matrix;
 mod optimal;
 #[cfg(feature = "serde")]

@@ -51,6 +51,7 @@ fn the_stored_form_stays() {
     );
     pinned((Goal::Maximize, Gap::Insert, Shape::ByValue), r#"["Maximize","Insert","ByValue"]"#);
     pinned((Levenshtein, Osa, Lcs), "[null,null,null]");
+    pinned(anyalign::dna::Iupac, "null");
 }
 
 /// None, long gaps alone, end gaps alone, and both.

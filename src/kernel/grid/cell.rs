@@ -44,7 +44,7 @@ term_sets! {
 }
 
 /// What a cell hands to the cell below it.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Above<N> {
     pub(super) best: N,
     /// `best` of the cell above that one, for a swap.
@@ -53,7 +53,7 @@ pub(super) struct Above<N> {
 }
 
 /// What a cell hands to the cell on its right.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) struct Left<N> {
     /// `best` of the cell above it.
     diagonal: N,
@@ -63,7 +63,7 @@ pub(super) struct Left<N> {
 }
 
 /// The totals from which a gap goes on into the next cell.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 struct OpenGap<N> {
     /// The total from which a new gap opens.
     opener: N,

@@ -141,8 +141,7 @@ impl<'g, N: Total> Filler<'g, N> {
 
     /// Fills one block, which ends in `last_row` at the latest.
     pub(super) fn fill_block(&mut self, last_row: usize) {
-        let top = self.next_row;
-        let rows = if top > 0 && top + self.form.rows() <= last_row + 1 { self.form.rows() } else { 1 };
+        let rows = self.rows_of_next_block(last_row);
         self.block.rows = rows;
         self.block.lefts = [Left::UNREACHED; MAX_ROWS];
 
@@ -150,14 +149,7 @@ impl<'g, N: Total> Filler<'g, N> {
         let is_whole = self.band.is_none() || self.takes_new_starts();
         let start = if is_whole { 0 } else { self.kept.start };
         let mut end = if is_whole { self.column_limit } else { self.column_limit.min(self.kept.end + rows + 1) };
-        if self.recorded_from.is_some() {
-            let offset = self.store.all.len() + self.store.for_walk.len();
-            self.places.extend((0..rows).map(|row| RowPlace {
-                first_column: start,
-                offset: offset + row,
-                stride: rows,
-            }));
-        }
+        self.place_pointers(start);
         self.row[start..self.kept.start].fill(Above::UNREACHED);
         self.row[self.kept.end..end].fill(Above::UNREACHED);
         let mut last_segment = self.fill_columns(start..end);
@@ -173,6 +165,38 @@ impl<'g, N: Total> Filler<'g, N> {
         self.kept = start..end;
         self.work += (rows * (end - start)) as u64;
         self.next_row += rows;
+    }
+
+    /// Fills a rectangle that begins in the next row, without a band. It has a column for each cell of `top` and a row
+    /// for each of `lefts`, and turns those into what it hands on.
+    pub(super) fn fill_rectangle(&mut self, first_column: usize, top: &mut [Above<N>], mut lefts: &mut [Left<N>]) {
+        let columns = first_column..first_column + top.len();
+        self.row[columns.clone()].copy_from_slice(top);
+        while !lefts.is_empty() {
+            let (rows, own) = (self.rows_of_next_block(self.next_row + lefts.len() - 1), lefts);
+            self.block.rows = rows;
+            self.block.lefts[..rows].copy_from_slice(&own[..rows]);
+            self.place_pointers(first_column);
+            self.fill_columns(columns.clone());
+            own[..rows].copy_from_slice(&self.block.lefts[..rows]);
+            self.next_row += rows;
+            lefts = &mut own[rows..];
+        }
+        top.copy_from_slice(&self.row[columns]);
+    }
+
+    #[inline(always)]
+    fn rows_of_next_block(&self, last_row: usize) -> usize {
+        if self.next_row > 0 && self.next_row + self.form.rows() <= last_row + 1 { self.form.rows() } else { 1 }
+    }
+
+    /// Notes where the pointers of the next block will lie, if they are recorded.
+    #[inline(always)]
+    fn place_pointers(&mut self, first_column: usize) {
+        if self.recorded_from.is_some() {
+            let (offset, stride) = (self.store.all.len() + self.store.for_walk.len(), self.block.rows);
+            self.places.extend((0..stride).map(|row| RowPlace { first_column, offset: offset + row, stride }));
+        }
     }
 
     /// Drops the columns at either end of the last row that the band skips.

@@ -12,6 +12,7 @@
 //! | `scan.rs`, `count.rs`, `paths.rs` | visit the whole table, to count or list all best paths |
 //! | `covering.rs` | the last row without the empty alignment, for `find_all` |
 //! | `small.rs` | the score as a plain loop, for a tiny table or where there is no band |
+//! | `patches.rs` | fills and walks a part of the table, for the local hits |
 
 mod bound;
 mod cell;
@@ -19,6 +20,7 @@ mod count;
 mod covering;
 mod fill;
 mod greedy;
+mod patches;
 mod paths;
 mod pointers;
 mod scan;

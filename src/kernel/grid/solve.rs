@@ -9,6 +9,7 @@ use super::bound::{Band, Bound};
 use super::covering;
 use super::fill::Filler;
 use super::greedy::Greedy;
+use super::patches;
 use super::scan::{self, ScannedRow};
 use super::sweep::{Form, MAX_ROWS};
 use super::total::Total;
@@ -16,6 +17,7 @@ use super::walk::Walker;
 use super::weights::Grid;
 use crate::alignment::Traceback;
 use crate::kernel::checkpoints::Checkpoints;
+use crate::kernel::hits::{self, Hits};
 use crate::kernel::{Job, Solution, Want};
 
 /// Losses are counted in detours: what a path typically loses by leaving its diagonal and coming back.
@@ -56,6 +58,8 @@ pub(crate) trait Solve: Total {
     fn scan(grid: &Grid<'_, Self>, visit: &mut dyn FnMut(ScannedRow<'_, Self>));
 
     fn last_row_of_paths_that_cover(grid: &Grid<'_, Self>) -> Vec<Self>;
+
+    fn local_hits(grid: &Grid<'_, Self>, threshold: f64, settings: hits::Settings) -> Hits<Self>;
 }
 
 macro_rules! compile_for {
@@ -74,6 +78,11 @@ macro_rules! compile_for {
             #[inline(never)]
             fn last_row_of_paths_that_cover(grid: &Grid<'_, Self>) -> Vec<Self> {
                 covering::last_row(grid)
+            }
+
+            #[inline(never)]
+            fn local_hits(grid: &Grid<'_, Self>, threshold: f64, settings: hits::Settings) -> Hits<Self> {
+                patches::local_hits(grid, threshold, settings)
             }
         }
     )*};

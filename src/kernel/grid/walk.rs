@@ -25,7 +25,7 @@ enum Arrival {
 
 /// Fills stripes again and walks through them. Stripe 0 holds row 0 too.
 pub(super) struct Walker<'f, 'g, N> {
-    filler: &'f mut Filler<'g, N>,
+    pub(super) filler: &'f mut Filler<'g, N>,
     height: usize,
     /// The stripe whose pointers the filler holds.
     recorded: Option<usize>,
@@ -35,6 +35,32 @@ pub(super) struct Walker<'f, 'g, N> {
 impl<'f, 'g, N: Total> Walker<'f, 'g, N> {
     pub(super) fn new(filler: &'f mut Filler<'g, N>, height: usize, recorded: Option<usize>) -> Self {
         Self { filler, height, recorded, arrival: Arrival::Best }
+    }
+
+    /// Readies the walker for another path.
+    pub(super) fn begin(&mut self) {
+        self.arrival = Arrival::Best;
+    }
+
+    /// Leads the traceback out of the recorded cells, which begin with `first`. Tells whether it has reached its start.
+    pub(super) fn follow_pointers(&mut self, first: Cell, traceback: &mut Traceback) -> bool {
+        while traceback.at.a >= first.a && traceback.at.b >= first.b {
+            let (cell, pointers) = (traceback.at, self.filler.pointers(traceback.at));
+            let (step, weighings) = self.step_into(cell, pointers);
+            let op;
+            (op, self.arrival) = match step {
+                Steps::START => return true,
+                Steps::PAIR => (
+                    Op::pair(self.filler.grid.pairs.equal_run(Cell { a: cell.a - 1, b: cell.b - 1 }, 1) == 1),
+                    Arrival::Best,
+                ),
+                Steps::SWAP => (Op::Transpose, Arrival::Best),
+                Steps::INSERT => (Op::Insert, self.before_gap_step(Gap::Insert, weighings, cell, pointers)),
+                _ => (Op::Delete, self.before_gap_step(Gap::Delete, weighings, cell, pointers)),
+            };
+            traceback.back(op, 1);
+        }
+        false
     }
 
     /// Readies the filler for a stripe, up to the traceback's column.
@@ -106,22 +132,6 @@ impl<N: Total> Stripes for Walker<'_, '_, N> {
             self.filler.record();
             self.filler.fill_to(self.filler.grid.height().min((stripe + 1) * self.height));
         }
-        while traceback.at.b > stripe * self.height || stripe == 0 {
-            let (cell, pointers) = (traceback.at, self.filler.pointers(traceback.at));
-            let (step, weighings) = self.step_into(cell, pointers);
-            let op;
-            (op, self.arrival) = match step {
-                Steps::START => return true,
-                Steps::PAIR => (
-                    Op::pair(self.filler.grid.pairs.equal_run(Cell { a: cell.a - 1, b: cell.b - 1 }, 1) == 1),
-                    Arrival::Best,
-                ),
-                Steps::SWAP => (Op::Transpose, Arrival::Best),
-                Steps::INSERT => (Op::Insert, self.before_gap_step(Gap::Insert, weighings, cell, pointers)),
-                _ => (Op::Delete, self.before_gap_step(Gap::Delete, weighings, cell, pointers)),
-            };
-            traceback.back(op, 1);
-        }
-        false
+        self.follow_pointers(Cell { a: 0, b: if stripe == 0 { 0 } else { stripe * self.height + 1 } }, traceback)
     }
 }

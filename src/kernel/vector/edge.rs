@@ -9,6 +9,7 @@ use crate::scoring::Gap;
 use std::ops::Range;
 
 /// The columns of a row that the stripe above has filled. Past them, the row goes on by one deletion: its *tail*.
+#[derive(Clone, PartialEq)]
 pub(super) struct Edge {
     first_column: usize,
     best: Vec<i64>,

@@ -11,6 +11,7 @@
 //! | `column.rs`, `scan.rs` | fill a `block.rs` of columns, with the gains of `profile.rs` and `gaps.rs` |
 //! | `task.rs` | finds the best end on the way |
 //! | `walk.rs` | leads the traceback through the columns in `kept.rs` |
+//! | `patches.rs` | fills and walks a stretch of a stripe, for the local hits |
 
 mod block;
 mod bound;
@@ -22,6 +23,7 @@ mod guide;
 mod kept;
 pub(crate) mod lanes;
 mod lookup;
+mod patches;
 mod profile;
 mod scan;
 pub(crate) mod settings;
@@ -32,6 +34,7 @@ mod task;
 mod walk;
 
 pub(crate) use guide::can_guide;
+pub(crate) use patches::{PATCH_COLUMN_STEP, local_hits};
 pub(crate) use solve::{ends, solve};
 
 use bytemuck::Pod;

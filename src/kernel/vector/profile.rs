@@ -13,7 +13,9 @@
 //! the stripe down to it. An insertion that is open then keeps its value from one row to the next.
 
 use super::Lane;
+use super::block::Block;
 use super::lookup::{self, look_up, lookup};
+use crate::alignment::Cell;
 use crate::kernel::buffer::Aligned;
 use crate::kernel::simd;
 use crate::kernel::slots::Slots;
@@ -27,6 +29,8 @@ pub(super) struct Profile<L> {
     pub(super) slots: Slots,
     /// A column for each slot: the gain of pairing it with each row, plus the rise of the offset at that row.
     pub(super) pairs: Aligned<L>,
+    /// How many more columns `pairs` has, for [`Self::forbid`].
+    pub(super) spare_slots: usize,
     /// The offset of each row.
     pub(super) offsets: Aligned<L>,
     /// For each row but the padding, where it lies in a column.
@@ -48,6 +52,7 @@ impl<L: Lane> Profile<L> {
             lanes: simd::lanes::<L>(level),
             slots,
             pairs: Aligned::default(),
+            spare_slots: 0,
             offsets: Aligned::default(),
             places: Vec::new(),
             row_slots: Aligned::default(),
@@ -74,8 +79,29 @@ impl<L: Lane> Profile<L> {
         for (&place, &code) in self.places.iter().zip(rows) {
             row_slots[usize::from(place)] = L::narrow(self.slots.of(code) as i64);
         }
-        self.pairs.resize(self.slots.count() * self.size());
+        self.pairs.resize((self.slots.count() + self.spare_slots) * self.size());
         dispatch!(self.level, simd => self.weigh_pairs(simd, gains));
+    }
+
+    /// Gives each column of a block that has `taken` cells a spare slot, in which the pairs into those cells gain no
+    /// more than an insertion and a deletion do. The block follows the cell `corner`.
+    pub(super) fn forbid(&mut self, gains: &Gains, taken: &[Cell], corner: Cell, block: &mut Block<L>) {
+        let size = self.size();
+        let ahead = &taken[taken.partition_point(|cell| cell.a <= corner.a)..];
+        for cells in ahead.chunk_by(|first, second| first.a == second.a) {
+            let column = cells[0].a - corner.a - 1;
+            if column >= block.len {
+                return;
+            }
+            let (own, spare) = (usize::from(block.slots[column]), self.slots.count() + column);
+            self.pairs.copy_within(own * size..(own + 1) * size, spare * size);
+            block.slots[column] = spare as u16;
+            // The rise of the offset makes up for the inserted element.
+            let detour = L::narrow(block.deletes[column].into() - i64::from(gains.openings()));
+            for cell in cells {
+                self.pairs[spare * size + usize::from(self.places[cell.b - corner.b - 1])] = detour;
+            }
+        }
     }
 
     /// Sets the places and the offsets of the rows.
@@ -112,7 +138,7 @@ impl<L: Lane> Profile<L> {
     fn weigh_pairs<S: Simd>(&mut self, simd: S, gains: &Gains) {
         let size = self.size();
         let (row_slots, rises) = (&self.row_slots[..], &self.rises[..]);
-        for (slot, pairs) in self.pairs.chunks_exact_mut(size).enumerate() {
+        for (slot, pairs) in self.pairs.chunks_exact_mut(size).take(self.slots.count()).enumerate() {
             let Some(matrix) = gains.matrix.as_deref() else {
                 let matched = L::Native::<S>::splat(simd, L::narrow(gains.matched.into()));
                 let replace = L::Native::<S>::splat(simd, L::narrow(gains.replace.into()));

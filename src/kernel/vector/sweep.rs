@@ -30,10 +30,12 @@ pub(super) struct Sweep<'p, C, L> {
     origin: Snapshot<L>,
     /// If every column is kept, the total above each one from the origin on.
     tops: Vec<i64>,
+    /// In order, the cells of the stripe that no pair may lead into. Only a sweep for patches may have any.
+    pub(super) taken: Vec<Cell>,
 }
 
 /// All that a sweep needs to go on from a column between two blocks.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq)]
 pub(super) struct Snapshot<L> {
     column: usize,
     base: i64,
@@ -54,7 +56,14 @@ impl<'p, C: Code, L: Lane> Sweep<'p, C, L> {
             base: 0,
             origin: Snapshot::default(),
             tops: Vec::new(),
+            taken: Vec::new(),
         }
+    }
+
+    pub(super) fn for_patches(problem: Problem<'p, C>, job: Job) -> Self {
+        let mut sweep = Self::new(problem, job);
+        sweep.profile.spare_slots = BLOCK;
+        sweep
     }
 
     /// Turns to other inputs and another mode, under the same gains.
@@ -161,6 +170,9 @@ impl<'p, C: Code, L: Lane> Sweep<'p, C, L> {
             for (delete, &code) in block.deletes.iter_mut().zip(elements) {
                 *delete = L::narrow(gains.delete(code).into());
             }
+        }
+        if !self.taken.is_empty() {
+            self.profile.forbid(gains, &self.taken, Cell { a: self.column, b: self.rows.start }, block);
         }
         block.fresh_start = if self.free.any_start { L::nearest(-base) } else { L::MIN };
         above.read(gains, self.column, base, block);

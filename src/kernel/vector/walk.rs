@@ -12,6 +12,9 @@ use crate::scoring::Gap;
 
 /// A filled rectangle of the table.
 pub(super) trait Totals {
+    /// Whether [`Self::has_pair_after`] is always true.
+    const HAS_EVERY_PAIR: bool = true;
+
     /// Its first row and column.
     fn corner(&self) -> Cell;
 
@@ -22,6 +25,11 @@ pub(super) trait Totals {
     /// first row, or a deletion in the first column. A whole table has no outside.
     fn gap_from_outside(&self, _cell: Cell, _gap: Gap, _weighing: Weighing) -> Option<i64> {
         None
+    }
+
+    /// Whether a path may go on from this cell by a pair.
+    fn has_pair_after(&self, _cell: Cell) -> bool {
+        true
     }
 }
 
@@ -74,24 +82,26 @@ impl Walker {
 
     /// Goes back over a whole run of matches or of replacements. Tells whether there was one.
     #[inline(always)]
-    fn back_over_pairs<C: Code>(
+    fn back_over_pairs<C: Code, T: Totals>(
         &mut self,
         Problem { a, b, gains, .. }: Problem<'_, C>,
         free: Free,
-        totals: &impl Totals,
+        totals: &T,
         traceback: &mut Traceback,
     ) -> bool {
         let (end, corner) = (traceback.at, totals.corner());
         let are_equal = a[end.a - 1] == b[end.b - 1];
         // If no pair gains more, and all elements of a gap gain the same, a gap can always trade places with the match
         // at its end. So a match lies on a best path to its cell, and the table need not be asked.
-        let is_certain = are_equal && gains.matrix.is_none() && gains.matched >= gains.replace.max(0);
+        let is_certain =
+            T::HAS_EVERY_PAIR && are_equal && gains.matrix.is_none() && gains.matched >= gains.replace.max(0);
 
         let mut length = 0;
         for (&from, &to) in a[corner.a..end.a].iter().rev().zip(b[corner.b..end.b].iter().rev()) {
             let before = Cell { a: end.a - length - 1, b: end.b - length - 1 };
             let earlier_total = self.total - i64::from(gains.pair(from, to));
-            if (from == to) != are_equal || !(is_certain || totals.best(before, earlier_total) == earlier_total) {
+            let is_best = || totals.best(before, earlier_total) == earlier_total && totals.has_pair_after(before);
+            if (from == to) != are_equal || !(is_certain || is_best()) {
                 break;
             }
             self.total = earlier_total;
