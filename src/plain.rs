@@ -57,9 +57,9 @@ pub(crate) fn bytes<T>(elements: &[T]) -> Option<&[u8]> {
     cast(elements).or_else(|| cast::<T, i8>(elements).map(bytemuck::cast_slice))
 }
 
-/// The elements as 32-bit words, if that is what they are.
+/// The elements as 32-bit numbers, if that is what they are.
 #[inline(always)]
-pub(crate) fn words<T>(elements: &[T]) -> Option<&[u32]> {
+pub(crate) fn u32s<T>(elements: &[T]) -> Option<&[u32]> {
     cast(elements)
         .or_else(|| cast::<T, char>(elements).map(bytemuck::cast_slice))
         .or_else(|| cast::<T, i32>(elements).map(bytemuck::cast_slice))
@@ -69,7 +69,7 @@ pub(crate) fn words<T>(elements: &[T]) -> Option<&[u32]> {
 #[inline(always)]
 pub(crate) fn small<T>(element: &T) -> Option<u8> {
     let element = std::slice::from_ref(element);
-    bytes(element).map(|bytes| bytes[0]).or_else(|| words(element).and_then(|words| words[0].try_into().ok()))
+    bytes(element).map(|bytes| bytes[0]).or_else(|| u32s(element).and_then(|numbers| numbers[0].try_into().ok()))
 }
 
 /// The element's bytes, if it is a string of some kind.

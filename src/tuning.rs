@@ -29,7 +29,7 @@ pub enum Kernel {
     BitStripes,
     /// Unit costs, with a slice of the haystack in each lane.
     BitSearch,
-    /// Unit costs in a batch, with a word in each lane.
+    /// Unit costs in a batch, with a short pattern in each lane.
     BitLanes,
     /// Whole weights, in a band of 16-bit lanes.
     Vector16,
@@ -99,6 +99,12 @@ impl Tuning {
     #[inline]
     pub(crate) fn forced(&self) -> Option<Kernel> {
         self.kernel.filter(|_| cfg!(feature = "unstable-tuning"))
+    }
+
+    /// Whether no other kernel is forced.
+    #[inline]
+    pub(crate) fn allows(&self, kernel: Kernel) -> bool {
+        self.forced().is_none_or(|forced| forced == kernel)
     }
 
     /// Whether to use a kernel that can run, given whether it is expected to pay.

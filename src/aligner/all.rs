@@ -15,8 +15,8 @@ const LIMIT: CellLimit = CellLimit { cells: 1 << 29, cure: "`align` and `count_o
 impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
     /// Every best alignment, each once, in no promised order.
     ///
-    /// The table is filled at once, at two bytes a cell, or four with long gaps. The alignments are then read from it one at a time.
-    /// There can be astronomically many: [`count_optimal`](Self::count_optimal) tells.
+    /// The table is filled at once, at two bytes a cell, or four with long gaps. The alignments are then read from it
+    /// one at a time. There can be astronomically many: [`count_optimal`](Self::count_optimal) tells.
     ///
     /// Alignments are distinct if their ranges or their runs are. So an insertion before a deletion differs from one
     /// after it, and a local alignment from the same one with an end that weighs zero. The empty alignment is listed

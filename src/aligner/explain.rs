@@ -27,7 +27,7 @@ impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
     pub fn explain(&self, a: &[T], b: &[T]) -> Result<Explanation> {
         let pair = self.checked(a, b, None)?;
         let [score, align] = [Want::Score, Want::Path].map(|want| match plan::short(pair, self.job(want), None) {
-            Some(short) => Summary::of_short(&short),
+            Some(short) => Summary::of_short(&short, want),
             None => Summary::of_pair(&plan::pair(pair, self.job(want), None)),
         });
         Ok(Explanation { score, align })

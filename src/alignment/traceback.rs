@@ -3,6 +3,7 @@
 use super::{Alignment, Op};
 
 /// A cell of the table: how many elements of `a` (its column) and of `b` (its row) lie before it.
+/// A table's last cell is its size, so this also stands for the lengths of a pair.
 /// The derived order is the order of preference among equally good ends.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Cell {
@@ -48,9 +49,9 @@ impl Traceback {
         &self.runs
     }
 
-    /// The same traceback in a table where this one's first cell is `corner`.
-    pub(crate) fn moved(self, corner: Cell) -> Self {
-        let moved = |cell: Cell| Cell { a: cell.a + corner.a, b: cell.b + corner.b };
+    /// The same traceback in a table where this one's first cell is `origin`.
+    pub(crate) fn moved(self, origin: Cell) -> Self {
+        let moved = |cell: Cell| Cell { a: cell.a + origin.a, b: cell.b + origin.b };
         Self { at: moved(self.at), end: moved(self.end), runs: self.runs }
     }
 

@@ -35,7 +35,7 @@ impl<T: Eq, S: Scoring<T>, N: Total> SmallGains<T, N> for CheckedGains<'_, S, N>
     #[inline(always)]
     fn add_pair(&self, total: N, from: &T, to: &T, sum: &mut N) -> Option<N> {
         let Some(weight) = pair_weight(self.scoring, from, to) else { return Some(N::NEVER) };
-        if N::DIGITS.is_none() {
+        if !N::IS_FLOAT {
             return Some(total + self.of(weight)?);
         }
         let weight: N = weight.cast();

@@ -14,6 +14,8 @@ use crate::scoring::{ElementHasher, Scoring, Shape};
 const MAX_TABULATED_LETTERS: usize = 1024;
 /// Elements that are coded between two looks at the size of the alphabet.
 const CHUNK: usize = 256;
+/// Codes have 32 bits, and must not run out between two of those looks, which are less than two chunks apart.
+const MAX_CODES: usize = u32::MAX as usize - 4 * CHUNK;
 
 /// The codes of both sides, each with its sequences one after the other.
 pub(super) enum Buffers {
@@ -76,7 +78,7 @@ fn by_equality<'e, T: Eq>(
 ) -> Option<Coded> {
     let b_is_shorter = total_length(b) < total_length(a);
     let (shorter, longer) = if b_is_shorter { (b, a) } else { (a, b) };
-    let shorter = Buffer::of(shorter, u32::MAX as usize - 4 * CHUNK, |element| interner.learn(element))?;
+    let shorter = Buffer::of(shorter, MAX_CODES, |element| interner.learn(element))?;
     let longer = Buffer::of(longer, usize::MAX, |element| interner.find(element))?;
     let buffers = if b_is_shorter { Buffers::of(longer, shorter) } else { Buffers::of(shorter, longer) };
     let codes = interner.distinct().len() + 1;

@@ -5,8 +5,11 @@ use crate::kernel::grid::Affine;
 use crate::kernel::{Gains, LongGaps};
 use crate::scoring::{END_GAPS, Gap, Scoring, has_long_or_end_gaps};
 
-/// The long insertion, the long deletion, and then the end gaps.
-const KINDS: usize = 2 + END_GAPS.len();
+/// The kinds of gap, in their order.
+const LONG_INSERTION: usize = 0;
+const LONG_DELETION: usize = 1;
+const FIRST_END_GAP: usize = 2;
+const KINDS: usize = FIRST_END_GAP + END_GAPS.len();
 
 /// The gains of a scoring's long gaps and end gaps, before they are scaled.
 pub(super) struct SpecialGaps {
@@ -50,16 +53,18 @@ impl SpecialGaps {
             let [open, element] = self.gains[kind].map(|gain| (gain * scale) as i32);
             self.is_given[kind].then_some(Affine { open, element })
         };
-        let end_gaps = std::array::from_fn(|kind| whole(2 + kind));
+        let end_gaps = std::array::from_fn(|kind| whole(FIRST_END_GAP + kind));
         gains.end_gaps = end_gaps.iter().any(Option::is_some).then_some(end_gaps);
-        if whole(0).is_none() && whole(1).is_none() {
+        if whole(LONG_INSERTION).is_none() && whole(LONG_DELETION).is_none() {
             return Some(());
         }
         if gains.matrix.as_ref().is_some_and(|matrix| !matrix.uniform_gaps) {
             return None;
         }
-        let [insert, long_insert] = in_order(Affine { open: gains.open_insert, element: gains.insert }, whole(0));
-        let [delete, long_delete] = in_order(Affine { open: gains.open_delete, element: gains.delete }, whole(1));
+        let [insert, long_insert] =
+            in_order(Affine { open: gains.open_insert, element: gains.insert }, whole(LONG_INSERTION));
+        let [delete, long_delete] =
+            in_order(Affine { open: gains.open_delete, element: gains.delete }, whole(LONG_DELETION));
         (gains.open_insert, gains.insert) = (insert.open, insert.element);
         (gains.open_delete, gains.delete) = (delete.open, delete.element);
         // The first weighing may have become cheaper, and with it the detour that makes a pair useless.

@@ -35,8 +35,7 @@ impl<T: Eq, S: Scoring<T>> Pair<'_, T, S> {
     ) -> Result<R> {
         let Self { scoring, a, b } = self;
         let gains = CheckedGains::<S, N>::new(scoring, a.len() + b.len());
-        let tabulated =
-            tabulated.filter(|tabulated| N::DIGITS.is_some() && tabulated.gains.fits::<S::Score>(gains.bits));
+        let tabulated = tabulated.filter(|tabulated| N::IS_FLOAT && tabulated.gains.fits::<S::Score>(gains.bits));
         let mut reader = Reader { a, b, gains, tabulated, swaps: GainList::new(), fault: OnceCell::new() };
 
         let inserts = reader.each(b, |element| scoring.insert(element), "inserting", Input::B);

@@ -5,6 +5,23 @@ use hashbrown::{DefaultHashBuilder, HashTable};
 
 /// With up to this many small elements, comparing with all of them is faster than mispredicting which one it is.
 const FEW: usize = 8;
+/// An element is small if it has no more bytes than this, since it then has no pointer to follow.
+const SMALL_BYTES: usize = 4;
+
+/// What a search for an element comes to.
+enum Lookup {
+    Found(u32),
+    /// With the element's hash, if it has one.
+    Missing(Option<u32>),
+}
+
+impl Lookup {
+    /// For an element without a hash.
+    #[inline(always)]
+    fn of(code: Option<u32>) -> Self {
+        code.map_or(Self::Missing(None), Self::Found)
+    }
+}
 
 /// Looks small numbers up directly, hashes where it can, and otherwise compares.
 pub(crate) struct Interner<'e, T, H> {
@@ -32,31 +49,39 @@ impl<'e, T: Eq, H: Fn(&T) -> Option<u64>> Interner<'e, T, H> {
     /// The element's code, a new one if need be. There must be fewer than 2^32 distinct elements.
     #[inline(always)]
     pub(crate) fn learn(&mut self, element: &'e T) -> u32 {
-        self.search(element).unwrap_or_else(|hash| self.add(element, hash))
+        match self.search(element) {
+            Lookup::Found(code) => code,
+            Lookup::Missing(hash) => self.add(element, hash),
+        }
     }
 
     /// The element's code; all that were never learned share the next free one.
     #[inline(always)]
     pub(crate) fn find(&self, element: &T) -> u32 {
-        self.search(element).unwrap_or(self.distinct.len() as u32)
+        match self.search(element) {
+            Lookup::Found(code) => code,
+            Lookup::Missing(_) => self.distinct.len() as u32,
+        }
     }
 
-    /// The code, or else the hash if there is one.
     #[inline(always)]
-    fn search(&self, element: &T) -> Result<u32, Option<u32>> {
+    fn search(&self, element: &T) -> Lookup {
         if let Some(small) = plain::small(element) {
-            return self.small[usize::from(small)].checked_sub(1).ok_or(None);
+            return Lookup::of(self.small[usize::from(small)].checked_sub(1));
         }
         if let Some(hash) = self.hash(element) {
             let is_it = |&(code, other): &(u32, u32)| other == hash && self.distinct[code as usize] == element;
-            return self.hashed.find(spread(hash), is_it).map(|entry| entry.0).ok_or(Some(hash));
+            return self
+                .hashed
+                .find(spread(hash), is_it)
+                .map_or(Lookup::Missing(Some(hash)), |entry| Lookup::Found(entry.0));
         }
         let codes = (0..).zip(&self.distinct);
-        if size_of::<T>() <= 4 && self.distinct.len() <= FEW {
+        if size_of::<T>() <= SMALL_BYTES && self.distinct.len() <= FEW {
             let found = codes.fold(0, |found, (code, &other)| found | ((code + 1) * u32::from(other == element)));
-            return found.checked_sub(1).ok_or(None);
+            return Lookup::of(found.checked_sub(1));
         }
-        codes.into_iter().find(|&(_, &other)| other == element).map(|(code, _)| code).ok_or(None)
+        Lookup::of(codes.into_iter().find(|&(_, &other)| other == element).map(|(code, _)| code))
     }
 
     #[inline(always)]

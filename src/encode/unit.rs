@@ -12,6 +12,9 @@ use crate::mode::Free;
 /// More edits than any pair has, with room to calculate.
 const ANY_EDITS: usize = if usize::BITS >= 64 { usize::MAX / 16 } else { usize::MAX / 2 };
 
+/// Under a matrix the bit kernels keep a mask for each letter, and take codes that are bytes.
+const MAX_LETTERS: usize = 256;
+
 /// Converts between totals and distances. Twice a total is `per_a * a.len() + per_b * b.len() - per_edit * distance`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct UnitCosts {
@@ -30,12 +33,12 @@ impl UnitCosts {
         let (per_a, per_b) = (matched + 2 * gains.delete, matched + 2 * gains.insert);
 
         let is_two_valued = gains.matrix.as_ref().is_none_or(|matrix| {
-            matrix.two_valued && matrix.uniform_gaps && matrix.insert.len() <= 256 && gains.swap.is_none()
+            matrix.two_valued && matrix.uniform_gaps && matrix.insert.len() <= MAX_LETTERS && gains.swap.is_none()
         });
         // The bit kernels can leave out the ends of `a` alone, and what they leave out must count for nothing.
         let suits_mode = free.is_global() || (!free.b_start && !free.b_end && per_a == 0);
-        let has_plain_gaps = gains.openings() == 0 && gains.long_gaps.is_none() && !gains.has_end_gaps(free);
-        if !is_two_valued || !suits_mode || !has_plain_gaps || matched <= 0 {
+        let has_linear_gaps = gains.openings() == 0 && gains.long_gaps.is_none() && !gains.has_end_gaps(free);
+        if !is_two_valued || !suits_mode || !has_linear_gaps || matched <= 0 {
             return None;
         }
         let is_one_edit = 2 * replace == matched;

@@ -102,7 +102,7 @@ fn answer<T: Eq, S: Scoring<T>>(
     let tabulated = plan.tabulated.as_ref();
     let fast = pair.with_grid::<Fast<S::Score>, _>(job.free, tabulated, |grid| Solve::solve(grid, &question));
     // A float is summed in its own type alone, so only whole numbers get a second try.
-    if fast.is_err() && Exact::<S::Score>::DIGITS.is_none() {
+    if fast.is_err() && !Exact::<S::Score>::IS_FLOAT {
         return pair.with_grid(job.free, None, |grid| Solve::solve(grid, &question));
     }
     let Answer { best, last_row } = fast?;

@@ -59,7 +59,7 @@ impl<K: Stripes> Checkpoints<K> {
             let first = self.first + self.edges.len() * self.stride;
             // The stripe that the traceback is in. It may have left this edge's stripes out.
             let last = traceback.at.b.saturating_sub(1) / kernel.height();
-            let started = if last < first {
+            let has_reached_start = if last < first {
                 false
             } else if last == first {
                 kernel.walk(first, &edge, traceback)
@@ -73,7 +73,7 @@ impl<K: Stripes> Checkpoints<K> {
                 inner.offer(last, edge);
                 inner.retrace(kernel, traceback)
             };
-            if started {
+            if has_reached_start {
                 return true;
             }
         }

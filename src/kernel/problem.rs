@@ -104,7 +104,7 @@ impl Gains {
     /// The only way to weigh a gap at this side of the other input, if the scoring has one that holds in this mode.
     #[inline(always)]
     pub(crate) fn end_gap(&self, free: Free, gap: Gap, side: Side) -> Option<Affine<i32>> {
-        let place = 2 * usize::from(gap == Gap::Delete) + usize::from(side == Side::End);
+        let place = END_GAPS.iter().position(|&kind| kind == (gap, side))?;
         self.end_gaps?[place].filter(|_| free.weighs_end_gap(gap, side))
     }
 
@@ -141,12 +141,17 @@ impl Gains {
         self.matrix.as_ref().is_none_or(|matrix| matrix.uniform_gaps)
     }
 
+    pub(crate) fn worst_pair(&self) -> i32 {
+        self.matched.min(self.replace)
+    }
+
     pub(crate) fn best_pair(&self) -> i32 {
         self.matched.max(self.replace)
     }
 
-    /// The most by which one more row or column changes a total, apart from openings.
-    pub(crate) fn step(&self) -> i32 {
+    /// The most that one edit loses against a flawless path, apart from openings. So it is also the most by which one
+    /// more row or column changes a total.
+    pub(crate) fn edit_loss(&self) -> i32 {
         let worst = |gaps: &[i32]| gaps.iter().copied().min().unwrap_or(0);
         let gaps = self.matrix.as_ref().map_or(self.insert + self.delete, |t| worst(&t.insert) + worst(&t.delete));
         (self.best_pair().max(0) - gaps).max(1)
@@ -167,7 +172,9 @@ impl Gains {
         });
         let Self { insert: delete, delete: insert, open_insert: open_delete, open_delete: open_insert, .. } = *self;
         let long_gaps = self.long_gaps.map(|long| LongGaps { insert: long.delete, delete: long.insert });
-        let end_gaps = self.end_gaps.map(|ends| [ends[2], ends[3], ends[0], ends[1]]);
+        let end_gaps = self.end_gaps.map(|[insert_at_start, insert_at_end, delete_at_start, delete_at_end]| {
+            [delete_at_start, delete_at_end, insert_at_start, insert_at_end]
+        });
         Self { insert, delete, open_insert, open_delete, long_gaps, end_gaps, matrix, ..*self }
     }
 }

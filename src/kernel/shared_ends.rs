@@ -5,6 +5,10 @@ use crate::kernel::Code;
 use crate::plain;
 use fearless_simd::{prelude::*, u8x32};
 
+/// The two ways for [`equal_bytes`] to go.
+const FROM_START: bool = false;
+const FROM_END: bool = true;
+
 /// The lengths of the prefix and of the suffix that the inputs share. Where the two would overlap, the suffix is whole,
 /// since a traceback takes all its matches.
 #[inline(always)]
@@ -30,7 +34,7 @@ pub(crate) fn trim<'s, T: Eq>(a: &'s [T], b: &'s [T]) -> (&'s [T], &'s [T]) {
 #[inline(always)]
 pub(crate) fn prefix<C: Code>(a: &[C], b: &[C]) -> usize {
     let len = a.len().min(b.len());
-    equal_bytes::<false>(bytemuck::cast_slice(&a[..len]), bytemuck::cast_slice(&b[..len])) / size_of::<C>()
+    equal_bytes::<FROM_START>(bytemuck::cast_slice(&a[..len]), bytemuck::cast_slice(&b[..len])) / size_of::<C>()
 }
 
 /// The number of codes that both end with.
@@ -38,7 +42,7 @@ pub(crate) fn prefix<C: Code>(a: &[C], b: &[C]) -> usize {
 pub(crate) fn suffix<C: Code>(a: &[C], b: &[C]) -> usize {
     let len = a.len().min(b.len());
     let (a, b) = (&a[a.len() - len..], &b[b.len() - len..]);
-    equal_bytes::<true>(bytemuck::cast_slice(a), bytemuck::cast_slice(b)) / size_of::<C>()
+    equal_bytes::<FROM_END>(bytemuck::cast_slice(a), bytemuck::cast_slice(b)) / size_of::<C>()
 }
 
 /// The same as [`prefix`], and faster for a long one.
@@ -53,7 +57,7 @@ pub(crate) fn long_prefix<S: Simd, C: Code>(simd: S, a: &[C], b: &[C]) -> usize 
             bits => return (same + bits.trailing_zeros() as usize) / size_of::<C>(),
         }
     }
-    (same + equal_bytes::<false>(&a[same..], &b[same..])) / size_of::<C>()
+    (same + equal_bytes::<FROM_START>(&a[same..], &b[same..])) / size_of::<C>()
 }
 
 /// The same as [`suffix`], and faster for a long one.
@@ -69,7 +73,7 @@ pub(crate) fn long_suffix<S: Simd, C: Code>(simd: S, a: &[C], b: &[C]) -> usize 
             bits => return (same + bits.leading_zeros() as usize) / size_of::<C>(),
         }
     }
-    (same + equal_bytes::<true>(&a[..a.len() - same], &b[..b.len() - same])) / size_of::<C>()
+    (same + equal_bytes::<FROM_END>(&a[..a.len() - same], &b[..b.len() - same])) / size_of::<C>()
 }
 
 /// The bytes that are compared at once.

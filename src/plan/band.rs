@@ -31,12 +31,12 @@ pub(super) const CHAIN_SHAPE: ChainShape = ChainShape {
     max_drift: 32,
     // With fewer, some of the anchors are there by chance, and they lead the chain far from the best path.
     min_anchor_share: 0.01,
-    // Each piece is solved twice, once alone and once in the band, so this share of the work is added at worst.
-    max_piece_share: 0.25,
+    // Each section is solved twice, once alone and once in the band, so this share of the work is added at worst.
+    max_section_share: 0.25,
 };
 /// When a test forces a kernel, even a poor chain is used.
 pub(super) const FORCED_CHAIN_SHAPE: ChainShape =
-    ChainShape { min_anchor_share: 0.0, max_piece_share: 0.8, ..CHAIN_SHAPE };
+    ChainShape { min_anchor_share: 0.0, max_section_share: 0.8, ..CHAIN_SHAPE };
 
 /// The first guess. `loss` is positive, and small for the weights at hand.
 pub(super) const fn guess(loss: i64) -> Guess {

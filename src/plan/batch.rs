@@ -6,7 +6,7 @@ use super::wavefront::Rival;
 use crate::alignment::Cell;
 use crate::encode::{BatchCodes, BatchNumbers, EncodedBatch, UnitCosts, Whole};
 use crate::kernel::bits::lanes as bit_lanes;
-use crate::kernel::vector::lanes::{self, FloatGains, Rows, Width};
+use crate::kernel::vector::lanes::{self, FloatGains, LaneRows, Width};
 use crate::kernel::{Attempt, Gains, Job, Want, simd};
 use crate::mode::Free;
 use crate::scoring::{Scoring, Shape};
@@ -54,8 +54,8 @@ pub(crate) enum LanePlan<'e> {
     OneByOne,
 }
 
-/// Tells which lanes an encoded piece gets: a list with [`Rows::Own`], or a tile with [`Rows::Shared`].
-pub(crate) fn lanes<'e>(batch: &'e EncodedBatch<'_>, rows: Rows, job: Job) -> LanePlan<'e> {
+/// Tells which lanes an encoded piece gets: a list with [`LaneRows::Own`], or a tile with [`LaneRows::Shared`].
+pub(crate) fn lanes<'e>(batch: &'e EncodedBatch<'_>, rows: LaneRows, job: Job) -> LanePlan<'e> {
     let unit = match &batch.numbers {
         // No lanes know long gaps or end gaps.
         BatchNumbers::Whole(Whole { gains, .. }) if gains.long_gaps.is_some() || gains.has_end_gaps(job.free) => {
@@ -66,9 +66,9 @@ pub(crate) fn lanes<'e>(batch: &'e EncodedBatch<'_>, rows: Rows, job: Job) -> La
     };
     // Bits fill a whole column in a few steps, but packing a pattern only pays if it meets many texts.
     if let Some((whole, unit)) = unit
-        && rows == Rows::Shared
+        && rows == LaneRows::Shared
         && job.free == Free::NONE
-        && job.tuning.picks(Kernel::BitLanes, true)
+        && job.tuning.allows(Kernel::BitLanes)
     {
         let settings =
             bit_lanes::Settings { metric: unit.metric, min_length_per_edit_to_filter: MIN_LENGTH_PER_EDIT_TO_FILTER };
@@ -86,7 +86,7 @@ pub(crate) fn lanes<'e>(batch: &'e EncodedBatch<'_>, rows: Rows, job: Job) -> La
     match &batch.numbers {
         BatchNumbers::Whole(Whole { gains, .. }) if lanes::supports(gains, sides.alphabet, rows) => {
             // A tile under a matrix is most often a search among unrelated proteins, where few totals pass a byte.
-            let is_search = rows == Rows::Shared && gains.matrix.is_some();
+            let is_search = rows == LaneRows::Shared && gains.matrix.is_some();
             let settings = |width| lanes::Settings {
                 width,
                 rows,
@@ -123,7 +123,26 @@ pub(crate) fn list_is_worth_encoding<T>(scoring: &impl Scoring<T>, sample: &T, p
 /// Whether a pair with these lengths may get a lane of its own.
 #[inline]
 pub(crate) fn suits_a_lane(size: Cell) -> bool {
-    (1..=MAX_LENGTH).contains(&size.a) && (1..=MAX_ROWS).contains(&size.b)
+    (1..=MAX_LENGTH).contains(&size.a) && suits_the_rows_of_a_lane(size.b)
+}
+
+#[inline]
+pub(crate) fn suits_the_rows_of_a_lane(length: usize) -> bool {
+    (1..=MAX_ROWS).contains(&length)
+}
+
+/// Whether a tile with so many `a` and `b` spreads its `b` over the lanes. The more numerous side fills them better.
+pub(crate) fn spreads_b(a_count: usize, b_count: usize) -> bool {
+    a_count < b_count
+}
+
+/// A list is sorted by this, and then by the length of `a`. Lengths of `b` in one class differ by at most an eighth,
+/// which wastes few cells and leaves enough pairs in a class to sort by `a`.
+#[inline]
+pub(crate) fn class_of_length(b: usize) -> usize {
+    const LEADING_BITS: u32 = 4;
+    let dropped_bits = (b.ilog2() + 1).saturating_sub(LEADING_BITS);
+    b >> dropped_bits << dropped_bits
 }
 
 /// The most weights that are worth tabulating for so many cells.
@@ -132,7 +151,8 @@ pub(crate) fn max_weights(cells: usize, job: Job) -> usize {
     if job.tuning.forced().is_some() { usize::MAX } else { cells / CELLS_PER_WEIGHT }
 }
 
-/// What pairs cost in a group and on their own, counted in the cells that a single pair fills in that time.
+/// What pairs cost in a group and on their own, counted in the cells that a single pair fills in that time. So the unit
+/// is that of the kernel that a single pair would get. The numbers were fitted to timings with AVX2.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Prices {
     /// One cell of every lane.
@@ -172,7 +192,7 @@ impl Prices {
         }
     }
 
-    /// The same step, against a single pair in vectors.
+    /// The same lanes, against a single pair in the vector stripes, whose cells are six times as fast as the grid's.
     fn of_whole_gains_as_floats(job: Job) -> Self {
         Self {
             step: lanes::FLOAT_LANES as u64 * 3,

@@ -1,14 +1,31 @@
 //! How the bit kernels take a pair under unit costs.
 
 use super::band;
+use crate::alignment::Cell;
 use crate::kernel::bits::settings::{ChainRules, Rules, SearchRules, SeedRules, Settings};
 use crate::kernel::{Code, Job, Problem};
+use crate::mode::Free;
 use crate::tuning::Kernel;
 
 /// Each lane of the search starts a needle's length early, so it needs a haystack of this many needles to pay.
 const MIN_NEEDLES_PER_HAYSTACK: usize = 8;
 /// Below this length, looking for elements that only one input has takes longer than it can save.
 const MIN_LENGTH_TO_SHRINK: usize = 4096;
+
+/// Seeds take about as long as a band that is a few hundred columns wide, which shorter pairs seldom exceed.
+const MIN_LENGTH_FOR_SEEDS: usize = 4096;
+/// From here on, scanning a haystack for seeds takes less than the search's first guess.
+const MIN_NEEDLE_LENGTH_FOR_SEEDS: usize = 1536;
+/// A cutoff that allows fewer edits makes the band narrow by itself.
+const MIN_SPARE_EDITS: usize = 256;
+/// If `a` is more times as long as `b`, the band is nearly all deletions, or else it never gets to most of `a`.
+const MAX_LENGTH_RATIO_FOR_SEEDS: usize = 4;
+/// Shorter seeds can count more edits in the same rows, until more than one in this many occurs by chance.
+const RARITY: f64 = 8.0;
+/// Longer seeds are found faster,
+const RARITY_FOR_FEW_EDITS: f64 = 512.0;
+/// and with this many rows for each edit that a cutoff allows, they still outnumber those edits.
+const MIN_ROWS_PER_EDIT_FOR_LONG_SEEDS: usize = 16;
 
 /// A search for fewer edits than this is hardly faster, since it looks at its rows in groups.
 const LEAST_SEARCH_GUESS: usize = 8;
@@ -27,19 +44,8 @@ const RULES: Rules = Rules {
     // The window of a stripe is wider than the stripe is high, so here it would hold most of the columns anyway.
     max_stripes_without_band: 2,
     seeds: SeedRules {
-        // Seeds take about as long as a band that is a few hundred columns wide, which shorter pairs seldom exceed.
-        min_length: 4096,
-        // From here on, scanning a haystack for seeds takes less than the search's first guess.
-        min_needle_length: 1536,
-        // So tight a cutoff makes the band narrow by itself.
-        min_spare_edits: 256,
-        // Beyond this, the band is nearly all deletions, or else it never gets to most of `a`.
-        max_length_ratio: 4,
-        // Shorter seeds can count more edits in the same rows, until too many of them occur by chance.
-        rarity: 8.0,
-        // Longer seeds are found faster, and they are enough if they still outnumber the edits that a cutoff allows.
-        rarity_for_few_edits: 512.0,
-        min_rows_per_edit: 16,
+        rarity: rarity_of_seeds,
+        min_spare_edits: MIN_SPARE_EDITS,
         // A seed with two edits counts as one, and a seed with an edit at its end may still occur.
         unseen_edits_per_missing_seed: 0.3,
     },
@@ -47,7 +53,7 @@ const RULES: Rules = Rules {
         shape: band::CHAIN_SHAPE,
         // Unrelated DNA takes about this many edits, so a chain with more has lost its way.
         max_edit_share: 0.5,
-        // The stripes take about as long to set up and sweep a piece of 256 by 256.
+        // The stripes take about as long to set up and sweep a section of 256 by 256.
         max_word_steps: 1024,
     },
     search: SearchRules {
@@ -63,14 +69,7 @@ const RULES: Rules = Rules {
 const FORCED_RULES: Rules = Rules {
     guess: band::guess(1),
     max_stripes_without_band: 0,
-    seeds: SeedRules {
-        min_length: 0,
-        min_needle_length: 0,
-        min_spare_edits: 0,
-        max_length_ratio: usize::MAX,
-        rarity: 2.0,
-        ..RULES.seeds
-    },
+    seeds: SeedRules { rarity: |_, _, _| Some(2.0), min_spare_edits: 0, ..RULES.seeds },
     chain: ChainRules { shape: band::FORCED_CHAIN_SHAPE, max_edit_share: 2.0, max_word_steps: 100 },
     search: SearchRules { max_edits_per_stripe_row: 0.1, min_needles_to_interleave: 4, ..RULES.search },
     ..RULES
@@ -85,6 +84,16 @@ pub(super) fn settings<C: Code>(problem: Problem<'_, C>, job: Job) -> Settings {
         shrinks: is_forced || a.min(b) > MIN_LENGTH_TO_SHRINK,
         rules: if is_forced { &FORCED_RULES } else { &RULES },
     }
+}
+
+fn rarity_of_seeds(Cell { a, b }: Cell, free: Free, max_edits: usize) -> Option<f64> {
+    let lengths_suit = if free.a_start {
+        a.min(b) >= MIN_NEEDLE_LENGTH_FOR_SEEDS
+    } else {
+        a.min(b) >= MIN_LENGTH_FOR_SEEDS && a / MAX_LENGTH_RATIO_FOR_SEEDS <= b
+    };
+    let has_few_edits = b / MIN_ROWS_PER_EDIT_FOR_LONG_SEEDS >= max_edits;
+    (lengths_suit && max_edits >= MIN_SPARE_EDITS).then_some(if has_few_edits { RARITY_FOR_FEW_EDITS } else { RARITY })
 }
 
 fn search_guess(needle_length: usize, failed: Option<usize>) -> Option<usize> {

@@ -1,4 +1,4 @@
-//! Every choice between kernels, and every threshold behind those choices.
+//! Every choice between kernels, and every number behind those choices.
 //!
 //! | Call | Who decides |
 //! |---|---|

@@ -34,11 +34,12 @@ pub(crate) struct WholePlan<'p> {
 #[inline]
 pub(crate) fn pair<'p, T: Eq, S: Scoring<T>>(pair: Pair<'p, T, S>, job: Job, cutoff: Option<S::Score>) -> Plan<'p> {
     let on_grid = |reason, best_pair, tabulated| Plan::Grid(grid(pair, job, reason, best_pair, tabulated));
+    let unencoded = |reason| on_grid(reason, None, None);
     let Some(max_weights) = weights_worth_tabulating(pair.a.len(), pair.b.len(), job) else {
-        return on_grid(GridReason::TooSmall, None, None);
+        return unencoded(GridReason::TooSmall);
     };
     match pair.encode(max_weights) {
-        None => on_grid(GridReason::NotTabulated, None, None),
+        None => unencoded(GridReason::NotTabulated),
         Some(EncodedPair { codes, numbers: Numbers::Tabulated(gains) }) => {
             on_grid(GridReason::NotWhole, Some(gains.best_pair), Some(TabulatedPair { codes, gains }))
         }

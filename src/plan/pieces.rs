@@ -64,7 +64,8 @@ impl TileShape {
         shape
     }
 
-    /// Halves the longer side or else the shorter one, unless both would fall below these lengths. Tells whether it did.
+    /// Halves the longer side or else the shorter one, unless both would fall below these lengths. Tells whether it
+    /// did.
     fn halve(&mut self, [min_longer, min_shorter]: [usize; 2]) -> bool {
         let Self { height, width } = self;
         let sides = if height > width { [height, width] } else { [width, height] };

@@ -119,8 +119,8 @@ fn wavefront_edits(a: usize, b: usize, shared: usize, max_edits: usize, job: Job
     }
     let break_even = (longer as f32 / COLUMNS_PER_SQUARED_EDIT).sqrt() as usize;
     let edits = if job.tuning.forced().is_some() { possible } else { possible.min(break_even) };
-    // The shared ends are a sample of the runs between edits. If that many runs of their joint length would not cover
-    // the rest, there are almost surely more edits.
+    // The shared ends are a sample of the runs between edits. Even a hopeful guess is then `longer / shared` edits, and
+    // the wavefront is tried only if it may look for as many.
     let pays = edits * shared >= longer;
     (edits >= longer - shorter && job.tuning.picks(Kernel::SmallWavefront, pays)).then_some(edits)
 }
@@ -129,7 +129,7 @@ fn wavefront_edits(a: usize, b: usize, shared: usize, max_edits: usize, job: Job
 #[inline(always)]
 fn unit_kernel<T>(a: usize, b: usize, job: Job) -> Option<ShortKernel> {
     let (shorter, longer) = (a.min(b), a.max(b));
-    let can_pack = plain::bytes::<T>(&[]).is_some() || plain::words::<T>(&[]).is_some();
+    let can_pack = plain::bytes::<T>(&[]).is_some() || plain::u32s::<T>(&[]).is_some();
     // For a path the rows have to be `b`, since ties between an insertion and a deletion go to the insertion.
     let rows = if job.traces() && shorter > 0 { b } else { shorter };
     if rows <= word::MAX_ROWS {

@@ -4,7 +4,8 @@ use super::grid::GridReason;
 use super::pair::Plan;
 use super::short::{ShortKernel, ShortPlan};
 use super::whole::Finisher;
-use crate::kernel::bits::Metric;
+use crate::kernel::Want;
+use crate::kernel::bits::{Metric, packed};
 use crate::kernel::vector::settings::Width;
 use crate::tuning::Kernel;
 
@@ -17,7 +18,7 @@ pub(crate) struct Summary {
 }
 
 impl Summary {
-    pub(crate) fn of_short<T>(plan: &ShortPlan<'_, T>) -> Self {
+    pub(crate) fn of_short<T>(plan: &ShortPlan<'_, T>, want: Want) -> Self {
         let ShortPlan::Unit(plan) = plan else {
             return Self {
                 reason: "encoding the pair would not pay",
@@ -25,12 +26,15 @@ impl Summary {
                 finisher: Kernel::SmallGrid,
             };
         };
-        let finisher = match plan.kernel {
-            Some(ShortKernel::Word(_)) => Kernel::Word,
-            Some(ShortKernel::Packed) => Kernel::Packed,
-            None => Kernel::BitStripes,
+        let (bits, finisher) = match plan.kernel {
+            Some(ShortKernel::Word(_)) => (Kernel::Word, Kernel::Word),
+            Some(ShortKernel::Packed) if packed::always_finishes(plan.a.len(), plan.b.len(), want) => {
+                (Kernel::Packed, Kernel::Packed)
+            }
+            Some(ShortKernel::Packed) => (Kernel::Packed, Kernel::BitStripes),
+            None => (Kernel::BitStripes, Kernel::BitStripes),
         };
-        let first = if plan.wavefront_edits.is_some() { Kernel::SmallWavefront } else { finisher };
+        let first = if plan.wavefront_edits.is_some() { Kernel::SmallWavefront } else { bits };
         Self { reason: describe_metric(plan.unit.metric), first, finisher }
     }
 
@@ -38,7 +42,8 @@ impl Summary {
         let plan = match plan {
             Plan::Whole(plan) => plan,
             Plan::Grid(plan) => {
-                let kernel = if plan.best_pair.is_some() { Kernel::BandedGrid } else { Kernel::Grid };
+                let has_band = plan.best_pair.is_some() && plan.settings.seeks_a_threshold();
+                let kernel = if has_band { Kernel::BandedGrid } else { Kernel::Grid };
                 return Self { reason: plan.reason.describe(), first: kernel, finisher: kernel };
             }
         };
@@ -98,7 +103,7 @@ fn name(kernel: Kernel) -> &'static str {
         Kernel::Wavefront => "wavefronts",
         Kernel::BitStripes => "bit-parallel stripes",
         Kernel::BitSearch => "a bit-parallel search",
-        Kernel::BitLanes => "a word in each bit-parallel lane",
+        Kernel::BitLanes => "a pattern in each bit-parallel lane",
         Kernel::Vector16 => "vector stripes in 16-bit lanes",
         Kernel::Vector32 => "vector stripes in 32-bit lanes",
         Kernel::VectorLanes => "a pair in each vector lane",

@@ -23,42 +23,42 @@ const MIN_VECTORS: usize = 8;
 /// A stripe of height h fills h columns more than the band is wide, and pays for a scan in each column. The two costs
 /// balance where the number of vectors, squared, is this many times the band's width in vectors.
 const VECTORS_SQUARED_PER_WIDTH: usize = 6;
-/// The bound counts on the best pair in every row. If `b` is sure to fall short of that by one step in this many rows,
+/// The bound counts on the best pair in every row. If `b` is sure to fall short of that by one edit in this many rows,
 /// as a protein is, a band would cut too little.
-const ROWS_PER_CERTAIN_STEP: i64 = 8;
-/// The first guess allows for this many steps of loss. Its band is then narrower than the lowest stripe is high, so a
+const ROWS_PER_CERTAIN_EDIT: i64 = 8;
+/// The first guess allows for this many edits. Its band is then narrower than the lowest stripe is high, so a
 /// smaller guess would save little.
-const FIRST_GUESS_STEPS: i64 = 64;
+const FIRST_GUESS_EDITS: i64 = 64;
 /// It also allows for this many gaps of each kind to be opened.
 const FIRST_GUESS_OPENINGS: i64 = 4;
-/// A cutoff is tight if it allows less loss than one step in this many rows.
-const ROWS_PER_STEP_OF_TIGHT_CUTOFF: i64 = 4;
+/// A cutoff is tight if it allows less loss than one edit in this many rows.
+const ROWS_PER_EDIT_OF_TIGHT_CUTOFF: i64 = 4;
 /// A cutoff is looked at between stripes, so a tight one gets stripes of this height even without a band.
 const HEIGHT_UNDER_TIGHT_CUTOFF: usize = 128;
 /// With fewer rows, the second of those stripes would be too low to pay for itself.
 const MIN_ROWS_UNDER_TIGHT_CUTOFF: usize = 192;
 /// A traceback's budget is cut into this many parts, so that one part stays in the second cache.
 const PARTS_PER_TRACEBACK_BUDGET: usize = 8;
-/// A table of one stripe is kept whole up to this many parts, since a slower cache costs less than a second fill.
-const PARTS_PER_WHOLE_TABLE: usize = 3;
+/// A table of one stripe is kept in one part up to this many parts, since a slower cache costs less than a second fill.
+const PARTS_PER_ENTIRE_TABLE: usize = 3;
 
 /// In shorter pairs, a band that is guessed is seldom much wider than the lowest stripe is high.
 const MIN_LENGTH_FOR_SEEDS: usize = 2048;
 /// If `a` is more times as long as `b` and its start is not free, the band is nearly all deletions, or else it never
 /// gets to most of `a`.
 const MAX_LENGTH_RATIO_FOR_SEEDS: usize = 4;
-/// A cutoff that allows s steps of loss turns an unrelated pair away in a time that grows with s squared. Seeds add
+/// A cutoff that allows s edits turns an unrelated pair away in a time that grows with s squared. Seeds add
 /// little to that only if s squared is this many times the length of `a`.
-const MIN_SQUARED_STEPS_PER_COLUMN: i64 = 32;
+const MIN_SQUARED_EDITS_PER_COLUMN: i64 = 32;
 
 const SEEDS: SeedSettings = SeedSettings {
     // Shorter seeds can count more loss in the same rows, until too many of them occur by chance.
     rarity: 8.0,
     shape: band::CHAIN_SHAPE,
-    max_piece_without_band: MAX_LENGTH_WITHOUT_BAND,
+    max_section_without_band: MAX_LENGTH_WITHOUT_BAND,
 };
 const FORCED_SEEDS: SeedSettings =
-    SeedSettings { rarity: 2.0, shape: band::FORCED_CHAIN_SHAPE, max_piece_without_band: 16 };
+    SeedSettings { rarity: 2.0, shape: band::FORCED_CHAIN_SHAPE, max_section_without_band: 16 };
 
 /// Gives `None` if the stripes cannot take these weights.
 pub(super) fn settings<C: Code>(problem: Problem<'_, C>, job: Job, threshold: i64) -> Option<Settings> {
@@ -74,7 +74,7 @@ pub(super) fn settings<C: Code>(problem: Problem<'_, C>, job: Job, threshold: i6
         max_height,
         height: |_, _| MAX_HEIGHT,
         part_bytes,
-        whole_table_bytes: PARTS_PER_WHOLE_TABLE * part_bytes,
+        entire_table_bytes: PARTS_PER_ENTIRE_TABLE * part_bytes,
     };
     if job.tuning.forced().is_some() {
         // Low stripes and a poor guess let short inputs reach every case.
@@ -99,7 +99,7 @@ fn width_and_max_height<C: Code>(problem: Problem<'_, C>, job: Job) -> Option<(W
         (max_height >= min_height).then_some((width, max_height))
     };
     let narrow = with_min_height(Width::Bits16, problem.b.len().min(MIN_HEIGHT_FOR_NARROW_LANES));
-    narrow.filter(|_| !job.tuning.picks(Kernel::Vector32, false)).or_else(|| with_min_height(Width::Bits32, 1))
+    narrow.filter(|_| job.tuning.forced() != Some(Kernel::Vector32)).or_else(|| with_min_height(Width::Bits32, 1))
 }
 
 fn height_for_band(columns: usize, lanes: usize) -> usize {
@@ -116,9 +116,9 @@ fn first_loss<C: Code>(problem: Problem<'_, C>, free: Free) -> Option<i64> {
     if shorter <= MAX_LENGTH_WITHOUT_BAND || is_lopsided {
         return None;
     }
-    let (step, certain_loss) = (i64::from(gains.step()), certain_loss(problem));
-    let pays = certain_loss < step * b.len() as i64 / ROWS_PER_CERTAIN_STEP;
-    pays.then(|| certain_loss + FIRST_GUESS_STEPS * step + FIRST_GUESS_OPENINGS * i64::from(gains.openings()))
+    let (edit, certain_loss) = (i64::from(gains.edit_loss()), certain_loss(problem));
+    let pays = certain_loss < edit * b.len() as i64 / ROWS_PER_CERTAIN_EDIT;
+    pays.then(|| certain_loss + FIRST_GUESS_EDITS * edit + FIRST_GUESS_OPENINGS * i64::from(gains.openings()))
 }
 
 /// By how much the best partners of the elements of `b` fall short of the best pair of all.
@@ -132,15 +132,15 @@ fn certain_loss<C: Code>(Problem { b, gains, alphabet, .. }: Problem<'_, C>) -> 
 fn seeds_pay<C: Code>(problem: Problem<'_, C>, job: Job, threshold: i64) -> bool {
     let (a, b) = (problem.a.len(), problem.b.len());
     let lengths_suit = a.min(b) >= MIN_LENGTH_FOR_SEEDS && (job.free.a_start || a / MAX_LENGTH_RATIO_FOR_SEEDS <= b);
-    let steps = allowed_steps(problem, job, threshold).max(0);
-    lengths_suit && steps.saturating_mul(steps) >= MIN_SQUARED_STEPS_PER_COLUMN * a as i64
+    let edits = allowed_edits(problem, job, threshold).max(0);
+    lengths_suit && edits.saturating_mul(edits) >= MIN_SQUARED_EDITS_PER_COLUMN * a as i64
 }
 
 fn is_tight<C: Code>(problem: Problem<'_, C>, job: Job, threshold: i64) -> bool {
-    allowed_steps(problem, job, threshold) < problem.b.len() as i64 / ROWS_PER_STEP_OF_TIGHT_CUTOFF
+    allowed_edits(problem, job, threshold) < problem.b.len() as i64 / ROWS_PER_EDIT_OF_TIGHT_CUTOFF
 }
 
-/// How much the threshold lets a path lose against a flawless one, in steps.
-fn allowed_steps<C: Code>(Problem { a, b, gains, .. }: Problem<'_, C>, job: Job, threshold: i64) -> i64 {
-    (flawless_total(gains, job.free, Cell { a: a.len(), b: b.len() }) - threshold) / i64::from(gains.step())
+/// How much the threshold lets a path lose against a flawless one, in edits.
+fn allowed_edits<C: Code>(Problem { a, b, gains, .. }: Problem<'_, C>, job: Job, threshold: i64) -> i64 {
+    (flawless_total(gains, job.free, Cell { a: a.len(), b: b.len() }) - threshold) / i64::from(gains.edit_loss())
 }

@@ -1,7 +1,8 @@
 //! When the wavefront is tried, and for how long.
 //!
 //! Its time grows with the square of the cost, whatever the lengths. That of the kernel that would take over grows with
-//! the lengths. The times here are in nanoseconds on a core with AVX2, and only their ratios matter.
+//! the lengths. The times here are in nanoseconds. They were fitted to timings of random DNA with AVX2, from 50
+//! to 5,000 bases, and only their ratios matter.
 
 use crate::kernel::wavefront::{Costs, MAX_LENGTH, Outlook, Patience, Settings};
 use crate::kernel::{Code, Job, Problem, shared_ends};
@@ -69,7 +70,7 @@ impl Rival {
 pub(crate) fn settings<C: Code>(problem: Problem<'_, C>, job: Job, threshold: i64, rival: Rival) -> Option<Settings> {
     let (a, b, gains) = (problem.a.len(), problem.b.len(), problem.gains);
     let can_run = job.free.is_global() && !gains.has_end_gaps(job.free) && a + b < MAX_LENGTH;
-    if !can_run || !job.tuning.picks(Kernel::Wavefront, true) {
+    if !can_run || !job.tuning.allows(Kernel::Wavefront) {
         return None;
     }
     let costs = Costs::of(gains, a, b)?;
@@ -108,8 +109,8 @@ fn patience<C: Code>(
     Some(Patience { break_even, first_look, shortest_window: EDITS_PER_WINDOW * costs.edit(), judge })
 }
 
-/// For a pair so short that the wavefront would have lost much before it knew its pace. The two shared ends are a sample
-/// of the runs between edits.
+/// For a pair so short that the wavefront would have lost much before it knew its pace. The two shared ends are a
+/// sample of the runs between edits.
 #[inline]
 fn likely_edits<C: Code>(Problem { a, b, .. }: Problem<'_, C>) -> f32 {
     let shared = shared_ends::prefix(a, b) + shared_ends::suffix(a, b);

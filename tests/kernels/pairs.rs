@@ -145,7 +145,8 @@ fn each_kernel_is_reached_by_choice_and_by_force() {
         (unit, Mode::Infix, (2000, 20), Kernel::BitSearch),
         (dna, Mode::Local, (200, 150), Kernel::Vector16),
         (Weights::scores(2000, -4000, -2000), Mode::Local, (200, 150), Kernel::Vector32),
-        (Weights::scores(1 << 24, -1, -1), Mode::Local, (20, 20), Kernel::BandedGrid),
+        (Weights::scores(1 << 24, -1, -1), Mode::Local, (200, 150), Kernel::BandedGrid),
+        (Weights::scores(1 << 24, -1, -1), Mode::Local, (20, 20), Kernel::Grid),
         (dna.with_transpose(-1), Mode::Global, (200, 150), Kernel::BandedGrid),
         (dna, Mode::Global, (8, 9), Kernel::SmallGrid),
     ];
@@ -172,4 +173,5 @@ fn each_kernel_is_reached_by_choice_and_by_force() {
     let edited = [&read[..40], b"N", &read[40..90], &read[91..]].concat();
     let explanation = Aligner::new(Levenshtein).explain(&read, &edited).unwrap();
     assert_eq!(explanation.kernels(), [Kernel::Packed, Kernel::SmallWavefront]);
+    assert_eq!(explanation.finishers(), [Kernel::Packed, Kernel::BitStripes]);
 }

@@ -6,7 +6,7 @@ use super::near::NearPairs;
 use super::patterns::PatternTile;
 use crate::alignment::Cell;
 use crate::encode::{BatchCodes, EncodedBatch, Sides};
-use crate::kernel::vector::lanes::{Bound, Lanes, Rows, float_lanes, whole_lanes};
+use crate::kernel::vector::lanes::{Bound, LaneRows, Lanes, float_lanes, whole_lanes};
 use crate::kernel::{Attempt, Job, NO_THRESHOLD, Solution};
 use crate::plan::batch::{self as plan, LanePlan, Prices};
 
@@ -23,7 +23,7 @@ pub(super) struct Encoded<'e> {
 
 /// Answers the pairs that lanes can take.
 pub(super) fn solve(Encoded { batch, a, b }: Encoded<'_>, job: Job, answers: &mut Answers<'_>) {
-    match (plan::lanes(batch, Rows::Shared, job), &batch.codes) {
+    match (plan::lanes(batch, LaneRows::Shared, job), &batch.codes) {
         (LanePlan::Patterns(whole, unit, settings), codes) => {
             let tile = PatternTile { whole, unit, settings, level: job.tuning.level(), a, b };
             match codes {
@@ -60,6 +60,14 @@ struct Shortcuts<'s> {
     near: Option<NearPairs<'s>>,
 }
 
+/// What is left of a group after the shortcuts.
+#[derive(PartialEq, Eq)]
+enum Rest {
+    PaysForLanes,
+    /// Any pairs that are left go one by one.
+    TooFewForLanes,
+}
+
 /// A tile as the lanes see it. The more numerous side is spread over the lanes, and each group of it meets the
 /// sequences of the other side one at a time. To the kernel the former are `a`, so the tile may have to be mirrored.
 struct Cross<'c> {
@@ -72,7 +80,7 @@ struct Cross<'c> {
 
 impl<'c> Cross<'c> {
     fn new(Sides { a, b, .. }: &'c Sides<'c, u8>, job: Job, prices: Prices) -> Self {
-        if a.len() < b.len() {
+        if plan::spreads_b(a.len(), b.len()) {
             Self { spread: b, shared: a, is_mirrored: true, job: Job { free: job.free.mirrored(), ..job }, prices }
         } else {
             Self { spread: a, shared: b, is_mirrored: false, job, prices }
@@ -86,7 +94,7 @@ impl<'c> Cross<'c> {
 
     /// Answers the pending pairs for which these lanes pay.
     fn run(&self, lanes: &mut dyn Lanes<'c>, shortcuts: &mut Shortcuts<'_>, answers: &mut Answers<'_>) {
-        let suits = |&shared: &usize| plan::suits_a_lane(Cell { a: 1, b: self.shared[shared].len() });
+        let suits = |&shared: &usize| plan::suits_the_rows_of_a_lane(self.shared[shared].len());
         let shared: Vec<usize> = (0..self.shared.len()).filter(suits).collect();
         let Some(typical_rows) = self.median_length(&shared) else { return };
         let spread: Vec<usize> = (0..self.spread.len()).filter(|&index| !self.spread[index].is_empty()).collect();
@@ -100,7 +108,7 @@ impl<'c> Cross<'c> {
                 if !lanes.can_solve(size) {
                     continue;
                 }
-                if !self.needs_lanes(group, shared, lanes.count(), shortcuts, answers) {
+                if self.take_shortcuts(group, shared, lanes.count(), shortcuts, answers) == Rest::TooFewForLanes {
                     continue;
                 }
                 if !std::mem::replace(&mut is_loaded, true) {
@@ -140,15 +148,15 @@ impl<'c> Cross<'c> {
             && (others.is_empty() || self.prices.widening_pays(self.size(others, rows), size))
     }
 
-    /// Answers the pairs of a group by shortcuts, until enough are left that the lanes pay. Tells whether they do.
-    fn needs_lanes(
+    /// Answers the pairs of a group by shortcuts, and stops once so many have had none that the lanes pay.
+    fn take_shortcuts(
         &self,
         group: &[usize],
         shared: usize,
         lanes: usize,
         shortcuts: &mut Shortcuts<'_>,
         answers: &mut Answers<'_>,
-    ) -> bool {
+    ) -> Rest {
         let rows = self.shared[shared];
         let (size, mut alone) = (self.size(group, rows.len()), 0);
         for &spread in group {
@@ -167,12 +175,12 @@ impl<'c> Cross<'c> {
             if let Attempt::GaveUp = outcome {
                 alone += self.prices.alone(Cell { a: columns.len(), b: rows.len() });
                 if self.prices.group_pays(size, alone) {
-                    return true;
+                    return Rest::PaysForLanes;
                 }
             }
             self.settle(spread, shared, outcome, answers);
         }
-        false
+        Rest::TooFewForLanes
     }
 
     /// Passes a pair's outcome on, unless it has been answered before.

@@ -4,28 +4,22 @@ use super::groups::{next_group, sorted_by};
 use super::near::NearPairs;
 use crate::alignment::Cell;
 use crate::encode::{BatchCodes, EncodedBatch, Sides};
-use crate::kernel::vector::lanes::{Lanes, Rows, float_lanes, whole_lanes};
+use crate::kernel::vector::lanes::{LaneRows, Lanes, float_lanes, whole_lanes};
 use crate::kernel::{Attempt, Job, NO_THRESHOLD, Solution};
 use crate::plan::batch::{self as plan, LanePlan, Prices};
-
-/// Lengths of `b` that agree in so many leading bits count as alike, and are sorted by the length of `a`.
-const LEADING_BITS: u32 = 4;
 
 /// The indices of the pairs that may get a lane, with those of like size together and the largest last.
 pub(super) fn order(sizes: &[Cell]) -> Vec<usize> {
     let suited: Vec<usize> = (0..sizes.len()).filter(|&pair| plan::suits_a_lane(sizes[pair])).collect();
     let by_a = sorted_by(&suited, |pair| sizes[pair].a);
-    sorted_by(&by_a, |pair| {
-        let dropped_bits = (sizes[pair].b.ilog2() + 1).saturating_sub(LEADING_BITS);
-        sizes[pair].b >> dropped_bits << dropped_bits
-    })
+    sorted_by(&by_a, |pair| plan::class_of_length(sizes[pair].b))
 }
 
 /// Hands `found` each pair that is solved, by its index. The pairs are in the order that [`order`] gives.
 pub(super) fn solve(batch: &EncodedBatch<'_>, job: Job, found: &mut dyn FnMut(usize, Solution<f64>)) {
     let BatchCodes::Bytes(sides) = &batch.codes else { return };
     let mut list = List { sides, pending: (0..sides.a.len()).collect(), near: None, found };
-    match plan::lanes(batch, Rows::Own, job) {
+    match plan::lanes(batch, LaneRows::Own, job) {
         LanePlan::Whole(gains, widths, prices) => {
             list.near = NearPairs::new(gains, sides.alphabet, job, prices);
             for settings in widths {

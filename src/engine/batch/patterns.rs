@@ -19,7 +19,7 @@ pub(super) struct PatternTile<'t> {
 }
 
 /// The patterns of a tile, in the order of their lanes.
-struct Packed {
+struct PackedPatterns {
     patterns: Patterns,
     /// For each pattern, the index of its `b` and its length.
     b: Vec<usize>,
@@ -54,9 +54,9 @@ impl PatternTile<'_> {
             && fits(a.min(b), a.min(b), 0)
     }
 
-    fn pack<C: Code>(&self, sides: &Sides<'_, C>, b: Vec<usize>) -> Packed {
+    fn pack<C: Code>(&self, sides: &Sides<'_, C>, b: Vec<usize>) -> PackedPatterns {
         let codes: Vec<&[C]> = b.iter().map(|&b| sides.b[b]).collect();
-        Packed {
+        PackedPatterns {
             patterns: Patterns::new(&codes, &self.whole.gains, sides.alphabet, self.level, self.settings),
             lengths: codes.iter().map(|codes| codes.len()).collect(),
             row: Pending::row_of(sides.b.len(), b.iter().copied()),
@@ -65,7 +65,7 @@ impl PatternTile<'_> {
     }
 
     /// Hands over each text's distances in the order of `b`: in one run, unless a long `b` lies between the patterns.
-    fn put_all<C: Code>(&self, sides: &Sides<'_, C>, mut packed: Packed, answers: &mut Answers<'_>) {
+    fn put_all<C: Code>(&self, sides: &Sides<'_, C>, mut packed: PackedPatterns, answers: &mut Answers<'_>) {
         let by_b = sorted_by(&Vec::from_iter(0..packed.b.len()), |pattern| packed.b[pattern]);
         let runs: Vec<&[usize]> = by_b.chunk_by(|&left, &right| packed.b[left] + 1 == packed.b[right]).collect();
         let lengths: Vec<usize> = sides.b.iter().map(|codes| codes.len()).collect();
@@ -94,28 +94,29 @@ impl PatternTile<'_> {
     ///
     /// The distance that a threshold allows depends on the text's length, so texts of one length are taken together.
     /// Those as long as a typical pattern come first, since they raise the thresholds soonest.
-    fn put_hits<C: Code>(&self, sides: &Sides<'_, C>, packed: Packed, answers: &mut Answers<'_>) {
-        let Packed { mut patterns, b, lengths, row } = packed;
+    fn put_hits<C: Code>(&self, sides: &Sides<'_, C>, packed: PackedPatterns, answers: &mut Answers<'_>) {
+        let PackedPatterns { mut patterns, b, lengths, row } = packed;
         let texts = sorted_by(self.a, |a| sides.a[a].len());
         let mut by_length: Vec<_> = texts.chunk_by(|&x, &y| sides.a[x].len() == sides.a[y].len()).collect();
         by_length.sort_unstable_by_key(|texts| sides.a[texts[0]].len().abs_diff(lengths[lengths.len() / 2]));
         for texts in by_length {
             let text_length = sides.a[texts[0]].len();
-            // Setting the cutoffs takes as long as a hit for each pattern, so they follow the thresholds only that often.
-            let mut hits_since_limit = usize::MAX;
+            // The lanes' cutoffs are set anew for each length, and again after as many hits as there are patterns,
+            // which take as long as setting them does. A cutoff that is out of date is only too loose.
+            let mut hits_until_new_cutoffs = 0;
             for &a in texts {
-                if hits_since_limit >= b.len() {
+                if hits_until_new_cutoffs == 0 {
                     patterns.limit(text_length, |pattern| {
                         self.unit.max_edits(text_length, lengths[pattern], answers.threshold(b[pattern]))
                     });
-                    hits_since_limit = 0;
+                    hits_until_new_cutoffs = b.len();
                 }
                 answers.pending.remove_row(a, &row);
                 if patterns.are_all_too_far() {
                     continue;
                 }
                 patterns.compare(sides.a[a]);
-                hits_since_limit += patterns.hits().len();
+                hits_until_new_cutoffs = hits_until_new_cutoffs.saturating_sub(patterns.hits().len());
                 for &hit in patterns.hits() {
                     let total = self.unit.total(text_length, lengths[hit], patterns.distances()[hit] as usize);
                     if total >= answers.threshold(b[hit]) {

@@ -1,7 +1,7 @@
 //! The way of an encoded pair through the bit kernels: what can be left out is, and the stripes take the rest.
 
 use super::occurrence::Occurrences;
-use super::piece::Pieces;
+use super::section::Sections;
 use super::settings::Settings;
 use super::{Distance, Metric, sparse, stripes};
 use crate::alignment::{Cell, Op, Traceback};
@@ -9,7 +9,10 @@ use crate::kernel::seeds::{self, Ahead, Chain, Seeds};
 use crate::kernel::{Code, Job, Problem, Want, shared_ends};
 use crate::mode::Free;
 
-/// The distance if it is at most `max_edits`, with its whole path. Neither input is empty.
+/// What it takes to spoil a seed.
+const EDITS_PER_SEED: usize = 1;
+
+/// The distance if it is at most `max_edits`, with its entire path. Neither input is empty.
 pub(crate) fn solve<C: Code>(
     problem: Problem<'_, C>,
     metric: Metric,
@@ -48,7 +51,7 @@ pub(crate) fn ends<C: Code>(
     }
     // A chain tells only about the best paths, and here the others are wanted too.
     let seeds = Solver { metric, job, settings }.seeds(problem, max_edits);
-    let ahead = seeds.map_or(Ahead::UNKNOWN, |seeds| Ahead::new(&seeds, None, 1));
+    let ahead = seeds.map_or(Ahead::UNKNOWN, |seeds| Ahead::new(&seeds, None, EDITS_PER_SEED));
     stripes::ends(problem, metric, job, max_edits, ahead)
 }
 
@@ -96,8 +99,8 @@ impl Solver {
             } else {
                 solve(middle, max_edits)
             }?;
-        let corner = Cell { a: prefix, b: prefix };
-        Some(Distance { edits, traceback: traceback.map(|traceback| traceback.moved(corner).lengthened(suffix)) })
+        let origin = Cell { a: prefix, b: prefix };
+        Some(Distance { edits, traceback: traceback.map(|traceback| traceback.moved(origin).lengthened(suffix)) })
     }
 
     /// The global distance of inputs that may be empty.
@@ -121,41 +124,31 @@ impl Solver {
         let spare_edits = max_edits.checked_sub(seeds.missing())?;
         let is_wide = spare_edits >= self.settings.rules.seeds.min_spare_edits;
         let chain = if is_wide { self.chain(problem, &seeds, max_edits) } else { None };
-        Some(Ahead::new(&seeds, chain.as_ref(), 1))
+        Some(Ahead::new(&seeds, chain.as_ref(), EDITS_PER_SEED))
     }
 
     fn seeds<C: Code>(self, Problem { a, b, gains, .. }: Problem<'_, C>, max_edits: usize) -> Option<Seeds> {
-        let rules = &self.settings.rules.seeds;
         let can_run = gains.matrix.is_none() && a.len() <= seeds::MAX_COLUMNS;
-        let shorter = a.len().min(b.len());
-        let lengths_suit = if self.job.free.a_start {
-            shorter >= rules.min_needle_length
-        } else {
-            shorter >= rules.min_length && a.len() / rules.max_length_ratio <= b.len()
-        };
-        if can_run && lengths_suit && max_edits >= rules.min_spare_edits {
-            let has_few_edits = b.len() / rules.min_rows_per_edit >= max_edits;
-            let rarity = if has_few_edits { rules.rarity_for_few_edits } else { rules.rarity };
-            // Without a row between them, one swap could spoil two seeds.
-            Seeds::find(a, b, usize::from(self.metric == Metric::Osa), rarity)
-        } else {
-            None
-        }
+        let size = Cell { a: a.len(), b: b.len() };
+        let rarity = (self.settings.rules.seeds.rarity)(size, self.job.free, max_edits).filter(|_| can_run)?;
+        // Without a row between them, one swap could spoil two seeds.
+        let margin = usize::from(self.metric == Metric::Osa);
+        Seeds::find(a, b, margin, rarity)
     }
 
     fn chain<C: Code>(self, problem: Problem<'_, C>, seeds: &Seeds, max_edits: usize) -> Option<Chain> {
         let rules = &self.settings.rules.chain;
-        let mut small_pieces = Pieces::new(self.metric, problem.alphabet);
-        // A large piece is a pair like any other. Its seeds are shorter, and more of them occur just once.
-        let large_pieces = Self { job: Job { free: Free::NONE, want: Want::Score, ..self.job }, ..self };
+        let mut small_sections = Sections::new(self.metric, problem.alphabet);
+        // A large section is a pair like any other. Its seeds are shorter, and more of them occur just once.
+        let large_sections = Self { job: Job { free: Free::NONE, want: Want::Score, ..self.job }, ..self };
         let corner = Cell { a: problem.a.len(), b: problem.b.len() };
         let unavoidable = if self.job.free == Free::NONE { corner.a.abs_diff(corner.b) } else { 0 };
         let max_edits = max_edits.min(unavoidable + (rules.max_edit_share * corner.a.min(corner.b) as f64) as usize);
         Chain::find(seeds, corner, self.job.free, max_edits, rules.shape, |from, to, max_edits| {
             let (a, b) = shared_ends::trim(&problem.a[from.a..to.a], &problem.b[from.b..to.b]);
-            match small_pieces.distance(a, b, rules.max_word_steps) {
+            match small_sections.distance(a, b, rules.max_word_steps) {
                 Some(edits) => (edits <= max_edits).then_some(edits),
-                None => large_pieces.by_stripes(Problem { a, b, ..problem }, max_edits).map(|found| found.edits),
+                None => large_sections.by_stripes(Problem { a, b, ..problem }, max_edits).map(|found| found.edits),
             }
         })
     }

@@ -54,7 +54,7 @@ pub(crate) struct Patterns {
 struct Group {
     patterns: Range<usize>,
     lane_bytes: usize,
-    task: Task,
+    treatment: Treatment,
     /// For each lane, the least distance that is no hit.
     too_far: Limits,
     /// For each lane, the least number of its rows outside a common subsequence that shows such a distance.
@@ -85,7 +85,7 @@ impl Limits {
 
 /// What a group does with a text.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Task {
+enum Treatment {
     Compare,
     FilterFirst,
     /// Every pattern is beyond its cutoff by its length alone.
@@ -150,19 +150,19 @@ impl Patterns {
             }
             // Without replacements, the distance itself is as fast as the filter.
             let has_filter = !matches!(self.settings.metric, Metric::Indel { .. });
-            group.task = match group.too_far.greatest() {
-                0 => Task::Nothing,
+            group.treatment = match group.too_far.greatest() {
+                0 => Treatment::Nothing,
                 too_far if has_filter && (too_far - 1) * self.settings.min_length_per_edit_to_filter <= text_len => {
-                    Task::FilterFirst
+                    Treatment::FilterFirst
                 }
-                _ => Task::Compare,
+                _ => Treatment::Compare,
             };
         }
     }
 
     /// Whether every pattern is beyond its cutoff by its length alone.
     pub(crate) fn are_all_too_far(&self) -> bool {
-        self.groups.iter().all(|group| group.task == Task::Nothing)
+        self.groups.iter().all(|group| group.treatment == Treatment::Nothing)
     }
 
     /// Compares the text with each pattern that could be within its cutoff.
@@ -189,7 +189,8 @@ impl Patterns {
         let (all_masks, slots) = (&self.masks[..], &self.slots);
         let text = text.iter().map(|&code| slots.of(code));
         self.hits.clear();
-        for (number, group) in self.groups.iter().enumerate().filter(|(_, group)| group.task != Task::Nothing) {
+        for (number, group) in self.groups.iter().enumerate().filter(|(_, group)| group.treatment != Treatment::Nothing)
+        {
             let masks = &all_masks[number * group_bytes..][..group_bytes];
             let (distances, hits) = (&mut self.distances[group.patterns.start..], &mut self.hits);
             match group.lane_bytes {
@@ -210,7 +211,7 @@ fn groups_of(lengths: &[usize], mask_bytes: usize) -> Vec<Group> {
         groups.push(Group {
             patterns: start..end,
             lane_bytes: lane_bytes(lengths[end - 1]),
-            task: Task::Compare,
+            treatment: Treatment::Compare,
             too_far: Limits::ZERO,
             too_many_unpaired: Limits::ZERO,
         });
@@ -230,7 +231,7 @@ impl Group {
         distances: &mut [i16],
         hits: &mut Vec<usize>,
     ) {
-        if self.task == Task::FilterFirst {
+        if self.treatment == Treatment::FilterFirst {
             let mut may_hit = V::Mask::splat(simd, false);
             for (vector, column) in last_columns::<S, V, Indels>(simd, masks, text.clone()).iter().enumerate() {
                 may_hit |= column.plus.count_ones().simd_lt(self.too_many_unpaired.vector::<S, V>(simd, vector));

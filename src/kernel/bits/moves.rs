@@ -32,7 +32,8 @@ pub(crate) struct Trimmed {
 }
 
 impl Trimmed {
-    /// A traceback through the whole table that has come back to the last cell of the kernel's own, which has this size.
+    /// A traceback through the whole table that has come back to the last cell of the kernel's own, which has this
+    /// size.
     #[inline]
     pub(crate) fn traceback(self, size: Cell, edits: usize) -> Traceback {
         let shared = self.prefix + self.suffix;

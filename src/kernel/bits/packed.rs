@@ -10,15 +10,21 @@ use super::recurrence::{Across, Column, Recurrence, Scalar};
 use super::{Metric, with_recurrence};
 use crate::alignment::Traceback;
 use crate::kernel::simd::{equal_bits, padded};
-use crate::kernel::{Attempt, Code, shared_ends};
+use crate::kernel::{Attempt, Code, Want, shared_ends};
 use fearless_simd::{Level, dispatch, prelude::*};
 
-/// No path with this many edits or fewer leaves the 64 diagonals.
+/// A path with e edits stays within e + 1 diagonals. Of the word's 64, one on each side is spare, since the bits that
+/// come in from beyond the word are made up.
 pub(crate) const BAND: usize = 61;
 /// Whole columns have up to this many words. With more, the stripes are faster.
 const WORDS: usize = 3;
 /// The most rows of a whole column.
 pub(crate) const MAX_ROWS: usize = 64 * WORDS;
+
+/// Whether the kernel never gives up on inputs of these lengths.
+pub(crate) fn always_finishes(a: usize, b: usize, want: Want) -> bool {
+    a + b <= BAND || (want == Want::Score && a.min(b) <= MAX_ROWS)
+}
 
 /// What a vector can compare. Being methods, these are compiled here and not in each user's crate.
 pub(crate) trait Packed: Sized {
@@ -43,7 +49,14 @@ macro_rules! compile_for {
                 with_recurrence!(metric, R => dispatch!(level, simd => distance::<_, _, R>(simd, a, b, max_edits)))
             }
 
-            fn trace(level: Level, metric: Metric, a: &[Self], b: &[Self], max_edits: usize, trimmed: Trimmed) -> Attempt<(usize, Traceback)> {
+            fn trace(
+                level: Level,
+                metric: Metric,
+                a: &[Self],
+                b: &[Self],
+                max_edits: usize,
+                trimmed: Trimmed,
+            ) -> Attempt<(usize, Traceback)> {
                 trace(level, metric, a, b, max_edits, trimmed)
             }
         }

@@ -1,7 +1,9 @@
 //! What the plan tells the bit kernels. It gives the reason for each value.
 
+use crate::alignment::Cell;
 use crate::kernel::band::Guess;
 use crate::kernel::seeds::ChainShape;
+use crate::mode::Free;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Settings {
@@ -12,7 +14,8 @@ pub(crate) struct Settings {
     pub(crate) rules: &'static Rules,
 }
 
-/// The choices that depend on what only turns up on the way, such as the lengths of the pieces that a pair is cut into.
+/// The choices that depend on what only turns up on the way, such as the lengths of the sections that a pair is cut
+/// into.
 #[derive(Debug)]
 pub(crate) struct Rules {
     /// Shrinking gives up unless it drops this share of the elements.
@@ -28,19 +31,11 @@ pub(crate) struct Rules {
 
 #[derive(Debug)]
 pub(crate) struct SeedRules {
-    /// Seeds are looked for if both inputs have this length.
-    pub(crate) min_length: usize,
-    /// The same where the start of `a` is free.
-    pub(crate) min_needle_length: usize,
-    /// Neither seeds nor a chain are looked for unless `max_edits` exceeds the edits known so far by this many.
+    /// Gives `None` if a table of this size is to do without seeds. Otherwise they are to be so long that at most one
+    /// in this many occurs in `a` by chance.
+    pub(crate) rarity: fn(size: Cell, free: Free, max_edits: usize) -> Option<f64>,
+    /// No chain is looked for unless `max_edits` exceeds the edits known so far by this many.
     pub(crate) min_spare_edits: usize,
-    /// Seeds are not looked for if `a` is more than this many times as long as `b`, unless its start is free.
-    pub(crate) max_length_ratio: usize,
-    /// Seeds are so long that at most one in this many occurs in `a` by chance.
-    pub(crate) rarity: f64,
-    /// The same where `b` has `min_rows_per_edit` rows for each of `max_edits`.
-    pub(crate) rarity_for_few_edits: f64,
-    pub(crate) min_rows_per_edit: usize,
     /// Without a chain, the first guess grows by this many edits for each seed that occurs nowhere.
     pub(crate) unseen_edits_per_missing_seed: f64,
 }
@@ -50,7 +45,7 @@ pub(crate) struct ChainRules {
     pub(crate) shape: ChainShape,
     /// A chain is dropped if its edits, beyond the difference in length, are more than this share of the shorter input.
     pub(crate) max_edit_share: f64,
-    /// A piece that takes more steps of one word than this goes to the stripes.
+    /// A section that takes more steps of one word than this goes to the stripes.
     pub(crate) max_word_steps: usize,
 }
 

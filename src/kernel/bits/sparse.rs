@@ -15,7 +15,7 @@ pub(super) fn solve<C: Code>(
     solve: impl FnOnce(Problem<'_, C>, usize) -> Option<Distance>,
 ) -> Attempt<Distance> {
     let Problem { a, b, .. } = problem;
-    let kept = Kept::of(problem);
+    let kept = Survivors::of(problem);
     // Each dropped element is one insertion or deletion.
     let dropped = (a.len() - kept.a.len()) + (b.len() - kept.b.len());
     if (dropped as f64) < min_dropped_share * (a.len() + b.len()) as f64 {
@@ -32,12 +32,12 @@ pub(super) fn solve<C: Code>(
 }
 
 /// The places of the elements that stay.
-struct Kept {
+struct Survivors {
     a: Vec<usize>,
     b: Vec<usize>,
 }
 
-impl Kept {
+impl Survivors {
     fn of<C: Code>(Problem { a, b, alphabet, .. }: Problem<'_, C>) -> Self {
         let occurring = |codes: &[C]| {
             let mut occurs = vec![false; alphabet];

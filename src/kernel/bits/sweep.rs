@@ -29,23 +29,23 @@ pub(super) fn lag(row: usize) -> usize {
 }
 
 /// Room for the widest vector.
-type Lanes = [u64; 8];
+type Words = [u64; 8];
 
 /// Where a sweep stands between two steps.
 #[derive(Clone)]
 pub(super) struct State {
     /// The column that the first word has come to.
     position: usize,
-    column: Column<Lanes>,
+    column: Column<Words>,
     /// What the last steps have left for the words below, the oldest first.
-    across: [Across<Lanes>; LAG],
+    across: [Across<Words>; LAG],
     queues: Queues,
 }
 
 /// Matches on their way to the words that run behind. A word's matches pass one queue for each bit of its number.
 #[derive(Clone, Default)]
 #[repr(align(64))]
-struct Queues([Lanes; LAG], [Lanes; 2 * LAG], [Lanes; 4 * LAG]);
+struct Queues([Words; LAG], [Words; 2 * LAG], [Words; 4 * LAG]);
 
 impl State {
     /// A sweep that starts from a column that only insertions reach.
@@ -150,7 +150,8 @@ impl<'p, C: Code> Sweep<'p, C> {
 
         for first_step in (0..steps).step_by(64) {
             let (position, width) = (state.position + first_step, (steps - first_step).min(64));
-            // Each step shifts a bit of the top edge out at one end of these, and one of the last row in at the other.
+            // `edges` is a shift register. It starts with 64 columns of the edge above the stripe. Each step hands one
+            // of them to the first word, and takes in one of the stripe's last row. So it ends with the edge below.
             let top = above.after(position);
             let mut edges = Across {
                 not_plus: S::u64s::splat(simd, top.not_plus),
@@ -168,6 +169,7 @@ impl<'p, C: Code> Sweep<'p, C> {
                 };
                 let (across, swapped) = R::step(&mut column, matches, from_above);
 
+                // The register takes the highest bit of the last word, so an inner row is first moved up to there.
                 let mut last = match OUTPUT {
                     output::MOVES => Across::first(simd),
                     _ => older,
@@ -208,6 +210,9 @@ impl<'p, C: Code> Sweep<'p, C> {
 
 impl Queues {
     /// Takes the matches of the first word's column, and gives each word those of its own.
+    ///
+    /// Word `w` runs `w * LAG` steps late. The queues delay by 1, 2 and 4 times `LAG`, and a word goes through those
+    /// whose binary digit is set in `w`.
     #[inline(always)]
     fn delay<S: Simd>(&mut self, matches: S::u64s, step: usize) -> S::u64s {
         let matches = delay::<S>(matches, &mut self.0, step);
@@ -216,23 +221,24 @@ impl Queues {
     }
 }
 
-/// Holds back the matches of some words by the length of the queue, which is a ring.
+/// Holds back the matches of the words that have this queue's binary digit. The queue is a ring.
 #[inline(always)]
-fn delay<S: Simd>(now: S::u64s, queue: &mut [Lanes], step: usize) -> S::u64s {
-    const WORD_OF_LANE: Lanes = [7, 6, 5, 4, 3, 2, 1, 0];
-    let (simd, lanes, bit) = (now.token(), S::u64s::LEN, queue.len() / LAG);
-    if bit >= lanes {
+fn delay<S: Simd>(now: S::u64s, queue: &mut [Words], step: usize) -> S::u64s {
+    const WORD_OF_LANE: Words = [7, 6, 5, 4, 3, 2, 1, 0];
+    let (simd, lanes) = (now.token(), S::u64s::LEN);
+    let digit = queue.len() / LAG;
+    if digit >= lanes {
         return now;
     }
     let place = &mut queue[step % queue.len()];
     let late = load::<S, S::u64s>(simd, place, 0);
     store(now, place, 0);
     let words = S::u64s::from_slice(simd, &WORD_OF_LANE[8 - lanes..]);
-    (words & bit as u64).simd_eq(0).select(now, late)
+    (words & digit as u64).simd_eq(0).select(now, late)
 }
 
 #[inline(always)]
-fn load_column<S: Simd>(simd: S, Column { plus, minus, rises, matches }: &Column<Lanes>) -> Column<S::u64s> {
+fn load_column<S: Simd>(simd: S, Column { plus, minus, rises, matches }: &Column<Words>) -> Column<S::u64s> {
     Column {
         plus: load(simd, plus, 0),
         minus: load(simd, minus, 0),
@@ -242,7 +248,7 @@ fn load_column<S: Simd>(simd: S, Column { plus, minus, rises, matches }: &Column
 }
 
 #[inline(always)]
-fn store_column<S: Simd>(column: Column<S::u64s>, saved: &mut Column<Lanes>) {
+fn store_column<S: Simd>(column: Column<S::u64s>, saved: &mut Column<Words>) {
     store(column.plus, &mut saved.plus, 0);
     store(column.minus, &mut saved.minus, 0);
     store(column.rises, &mut saved.rises, 0);
@@ -250,12 +256,12 @@ fn store_column<S: Simd>(column: Column<S::u64s>, saved: &mut Column<Lanes>) {
 }
 
 #[inline(always)]
-fn load_across<S: Simd>(simd: S, Across { not_plus, minus, swap }: &Across<Lanes>) -> Across<S::u64s> {
+fn load_across<S: Simd>(simd: S, Across { not_plus, minus, swap }: &Across<Words>) -> Across<S::u64s> {
     Across { not_plus: load(simd, not_plus, 0), minus: load(simd, minus, 0), swap: load(simd, swap, 0) }
 }
 
 #[inline(always)]
-fn store_across<S: Simd>(across: Across<S::u64s>, saved: &mut Across<Lanes>) {
+fn store_across<S: Simd>(across: Across<S::u64s>, saved: &mut Across<Words>) {
     store(across.not_plus, &mut saved.not_plus, 0);
     store(across.minus, &mut saved.minus, 0);
     store(across.swap, &mut saved.swap, 0);

@@ -7,8 +7,8 @@ use crate::alignment::{Cell, Op, Traceback};
 use crate::kernel::buffer::Aligned;
 use crate::kernel::{Code, Problem, shared_ends};
 
-/// The moves get this fraction of a traceback's memory, so that they stay in a cache.
-const BUDGET_PER_BYTE_OF_MOVES: usize = 8;
+/// A traceback's memory is cut into so many parts, and the moves get one, so that they stay in a cache.
+const PARTS_OF_BUDGET: usize = 8;
 /// Even without any memory to spare, a part is long enough that the states saved take less than its moves.
 const MIN_STEPS_PER_PART: usize = 64;
 
@@ -23,7 +23,7 @@ pub(super) struct Walker<'p, C> {
 
 impl<'p, C: Code> Walker<'p, C> {
     pub(super) fn new(problem: Problem<'p, C>, metric: Metric, trace_bytes: usize) -> Self {
-        let max_move_bytes = trace_bytes / BUDGET_PER_BYTE_OF_MOVES;
+        let max_move_bytes = trace_bytes / PARTS_OF_BUDGET;
         Self { problem, metric, max_move_bytes, moves: Aligned::default(), edits: 0 }
     }
 

@@ -1,7 +1,7 @@
 //! The distance of short inputs of any type, with no encoding.
 //!
-//! One input is a single word of the bit-parallel recurrence. A column's matches are found by comparing its element
-//! with the rows: with all of them, or only with those that have its fingerprint.
+//! One input is a single word of the recurrence in `recurrence.rs` (Myers 1999). A column's matches are found by
+//! comparing its element with the rows: with all of them, or only with those that have its fingerprint.
 
 use super::moves::{self, BitOrder, Moves, Recorded, Trimmed};
 use super::recurrence::{Across, Column, Recurrence, Scalar};

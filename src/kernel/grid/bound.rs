@@ -85,7 +85,8 @@ impl Bound {
     /// The most that a path can gain after row `i`, column `j`.
     #[inline(always)]
     pub(super) fn after(&self, i: usize, j: usize) -> f64 {
-        // Each row is paired. Each column more than the rows is deleted, and each one less turns a pair into an insertion.
+        // Each row is paired. Each column more than the rows is deleted, and each one less turns a pair into an
+        // insertion.
         let rows = (self.height - i) as isize;
         let surplus = ((self.width - j) as isize - rows) as f64;
         let (deleting, inserting) = (surplus * self.delete, surplus * (self.pair - self.insert));
@@ -108,11 +109,17 @@ impl Bound {
 
     /// The band that holds every path whose total is at least `threshold`.
     pub(super) fn exact_band(self, threshold: f64) -> Band {
-        // Each sum of a path, and of the bound itself, is rounded by a share of the largest total on the way.
-        let steps = self.width as f64 + self.height as f64 + 8.0;
+        /// The sums and products that it takes to hold a cell against the threshold.
+        const STEPS_OF_THE_BOUND: f64 = 8.0;
+        let steps = self.width as f64 + self.height as f64 + STEPS_OF_THE_BOUND;
+        // A path that ends at the threshold or above is never further from it than the rest of the table can gain, on
+        // either side.
         let largest_gain = self.pair.abs().max(self.insert.abs()).max(self.delete.abs());
         let largest_total = threshold.abs() + 2.0 * steps * largest_gain + self.swap_slack;
-        let margin = 4.0 * steps * self.rounding * largest_total + self.swap_slack;
+        // Each step is up to two sums, since it may open a gap, and each sum is rounded by a share of its result. That
+        // is doubled, for the rounding that earlier errors cause in their turn.
+        let sums = 2.0 * steps;
+        let margin = 2.0 * sums * self.rounding * largest_total + self.swap_slack;
         Band { bound: self, least: threshold - margin }
     }
 

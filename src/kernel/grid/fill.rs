@@ -146,9 +146,9 @@ impl<'g, N: Total> Filler<'g, N> {
         self.block.lefts = [Left::UNREACHED; MAX_ROWS];
 
         // The block reaches at least as far as pairs lead from the last kept column, and one further.
-        let is_whole = self.band.is_none() || self.takes_new_starts();
-        let start = if is_whole { 0 } else { self.kept.start };
-        let mut end = if is_whole { self.column_limit } else { self.column_limit.min(self.kept.end + rows + 1) };
+        let has_all_columns = self.band.is_none() || self.takes_new_starts();
+        let start = if has_all_columns { 0 } else { self.kept.start };
+        let mut end = if has_all_columns { self.column_limit } else { self.column_limit.min(self.kept.end + rows + 1) };
         self.place_pointers(start);
         self.row[start..self.kept.start].fill(Above::UNREACHED);
         self.row[self.kept.end..end].fill(Above::UNREACHED);

@@ -79,12 +79,25 @@ impl BitAnd for Weighings {
     }
 }
 
-/// The lowest five bits are the [`Steps`] of the best paths. The lowest byte is enough for a walk under ordinary gaps,
-/// and the upper half is 0 unless there is a second way to weigh a gap.
+/// All that a walk can ask about a cell.
+///
+/// | Bits | Tell |
+/// |---|---|
+/// | 0 to 4 | the [`Steps`] of the best paths |
+/// | 5 to 8 | whether the best insertion and deletion open here, and whether they go on, in the first weighing |
+/// | 16 to 19 | the same in the long weighing |
+/// | 20 to 23 | under which weighings each of the two is best |
+/// | 24 to 31 | for each of the two, the best other steps |
+///
+/// The lowest byte is enough for a walk under ordinary gaps, and the upper half is 0 unless there are long gaps.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Pointers(u32);
 
 const STEP_BITS: u32 = 0b1_1111;
+/// Among the four bits for the steps other than a gap, these are the start, the pair and the swap,
+const UNGAPPED_BITS: u8 = 0b111;
+/// and this one is the other kind of gap.
+const OTHER_GAP: Steps = Steps(0b1000);
 
 /// Where the bits of one kind of gap lie.
 struct Layout {
@@ -117,15 +130,20 @@ impl Pointers {
 
     #[inline(always)]
     pub(super) fn of<T: Terms, N: Total>(cell: &Candidates<N>) -> Self {
+        let step = |step: Steps, is_best: bool| u32::from(step.0) * u32::from(is_best);
         let ungapped = |total: N| {
-            bit(0, cell.start >= total) | bit(1, cell.pair >= total) | bit(2, T::SWAPS && cell.swap >= total)
+            step(Steps::START, cell.start >= total)
+                | step(Steps::PAIR, cell.pair >= total)
+                | step(Steps::SWAP, T::SWAPS && cell.swap >= total)
         };
-        let mut bits =
-            ungapped(cell.best) | bit(3, cell.insertion.best >= cell.best) | bit(4, cell.deletion.best >= cell.best);
+        let mut bits = ungapped(cell.best)
+            | step(Steps::INSERT, cell.insertion.best >= cell.best)
+            | step(Steps::DELETE, cell.deletion.best >= cell.best);
         bits |= gap_bits::<T, N>(&cell.insertion, INSERTION) | gap_bits::<T, N>(&cell.deletion, DELETION);
         if T::LONG_GAPS {
-            bits |= (ungapped(cell.uninserted) | bit(3, cell.deletion.best >= cell.uninserted)) << INSERTION.others;
-            bits |= (ungapped(cell.undeleted) | bit(3, cell.insertion.best >= cell.undeleted)) << DELETION.others;
+            let others = |other_gap: N, total: N| ungapped(total) | step(OTHER_GAP, other_gap >= total);
+            bits |= others(cell.deletion.best, cell.uninserted) << INSERTION.others;
+            bits |= others(cell.insertion.best, cell.undeleted) << DELETION.others;
         }
         Self(bits)
     }
@@ -173,7 +191,7 @@ impl Pointers {
         }
         let others = (self.0 >> layout(gap).others) as u8;
         let other_gap = if gap == Gap::Insert { Steps::DELETE } else { Steps::INSERT };
-        Steps(others & 0b111) | if others & 0b1000 != 0 { other_gap } else { Steps::NONE }
+        Steps(others & UNGAPPED_BITS) | if others & OTHER_GAP.0 != 0 { other_gap } else { Steps::NONE }
     }
 
     /// The weighings under which the gap that ends in the cell is best.

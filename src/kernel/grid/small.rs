@@ -2,7 +2,7 @@
 //! weights that allow neither tabulating nor a band.
 //!
 //! This is the one form of the grid that is compiled for each scoring, so that its weights are read in place. It goes
-//! through the table a column at a time, and knows neither long gaps nor end gaps.
+//! through the table a column at a time with the recurrence of `cell.rs`, and knows neither long gaps nor end gaps.
 
 use super::total::Total;
 use crate::mode::Free;
@@ -48,8 +48,8 @@ pub(crate) fn score<T, N: Total>(
     openings: Openings<N>,
     gains: &impl SmallGains<T, N>,
 ) -> Option<N> {
-    let mut room = Room::default();
-    let mut column = Column::new(room.rows(b.len()), b, free, openings, gains)?;
+    let mut memory = ColumnMemory::default();
+    let mut column = Column::new(memory.rows(b.len()), b, free, openings, gains)?;
     if free.is_global() && openings.insert.is_zero() && openings.delete.is_zero() {
         let (twos, rest) = if b.len() <= MAX_ROWS_FOR_TWO_COLUMNS { a.as_chunks() } else { (&[][..], a) };
         for two in twos {
@@ -78,9 +78,9 @@ pub(crate) fn score<T, N: Total>(
 /// The global score under weights with swaps and without openings.
 #[inline(always)]
 pub(crate) fn score_with_swaps<T: Eq, N: Total>(a: &[T], b: &[T], gains: &impl SmallGains<T, N>) -> Option<N> {
-    let mut room = Room::default();
+    let mut memory = ColumnMemory::default();
     let no_openings = Openings { insert: N::zero(), delete: N::zero() };
-    let mut column = Column::new(room.rows(b.len()), b, Free::NONE, no_openings, gains)?;
+    let mut column = Column::new(memory.rows(b.len()), b, Free::NONE, no_openings, gains)?;
     let mut earlier_top = N::NEVER;
     for (j, from) in a.iter().enumerate() {
         let before = &a[j.saturating_sub(1)];
@@ -106,12 +106,12 @@ pub(crate) fn score_with_swaps<T: Eq, N: Total>(a: &[T], b: &[T], gains: &impl S
 
 /// The memory of a column.
 #[derive(Default)]
-struct Room<N> {
+struct ColumnMemory<N> {
     few: [Row<N>; ROWS_ON_THE_STACK],
     many: Vec<Row<N>>,
 }
 
-impl<N: Total> Room<N> {
+impl<N: Total> ColumnMemory<N> {
     #[inline(always)]
     fn rows(&mut self, count: usize) -> &mut [Row<N>] {
         if count <= ROWS_ON_THE_STACK {

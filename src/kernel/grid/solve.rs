@@ -35,6 +35,13 @@ pub(crate) struct Settings {
     pub(crate) growth: f64,
 }
 
+impl Settings {
+    /// Whether there is a band even without a cutoff.
+    pub(crate) fn seeks_a_threshold(&self) -> bool {
+        self.greedy.is_some() || self.spare_cells > 0
+    }
+}
+
 pub(crate) struct Question {
     pub(crate) job: Job,
     /// No pair gains more. Without this, the whole table is filled.
@@ -93,8 +100,7 @@ compile_for!(f32, f64, i128);
 fn solve<N: Total>(grid: &Grid<'_, N>, question: &Question) -> Answer<N> {
     let Question { job, threshold, settings, .. } = *question;
     let mut filler = Filler::new(grid, Form::of(grid));
-    let may_have_band = grid.width().min(grid.height()) > 0
-        && (settings.greedy.is_some() || settings.spare_cells > 0 || threshold.is_finite());
+    let may_have_band = grid.width().min(grid.height()) > 0 && (settings.seeks_a_threshold() || threshold.is_finite());
     let best = match question.best_pair.filter(|_| may_have_band).map(|best_pair| Bound::new(grid, best_pair)) {
         Some(bound) => in_band(&mut filler, bound, question),
         None => pass(&mut filler, None, job, threshold, u64::MAX),

@@ -31,11 +31,11 @@ impl Form {
     pub(super) fn of<N: Total>(grid: &Grid<'_, N>) -> Self {
         let gaps = [&grid.insertions, &grid.deletions];
         let has_openings = gaps.iter().any(|gap| !gap.open.is_zero());
-        let is_plain = N::DIGITS.is_some() && !gaps.iter().any(|gap| gap.long.is_some() || gap.has_end_gaps());
+        let is_ordinary = N::IS_FLOAT && !gaps.iter().any(|gap| gap.long.is_some() || gap.has_end_gaps());
         match (has_openings, grid.best_swap) {
-            (false, None) if is_plain => Self::Linear,
-            (false, Some(_)) if is_plain => Self::LinearWithSwaps,
-            (true, None) if is_plain => Self::Affine,
+            (false, None) if is_ordinary => Self::Linear,
+            (false, Some(_)) if is_ordinary => Self::LinearWithSwaps,
+            (true, None) if is_ordinary => Self::Affine,
             _ => Self::with_all_pointers(gaps),
         }
     }
@@ -125,21 +125,21 @@ impl<N: Total> Block<N> {
         store: Option<&mut PointerStore>,
     ) {
         // Whole numbers too large for a float are rare, and get by with the general forms.
-        let is_float = N::DIGITS.is_some();
+        let is_float = N::IS_FLOAT;
         match (form, self.rows) {
-            (Form::Linear, 1) if is_float => self.sweep_plain::<LinearTerms, 1>(columns, deletes, store),
-            (Form::Linear, _) if is_float => self.sweep_plain::<LinearTerms, MAX_ROWS>(columns, deletes, store),
-            (Form::LinearWithSwaps, 1) if is_float => self.sweep_plain::<SwapTerms, 1>(columns, deletes, store),
-            (Form::LinearWithSwaps, _) if is_float => self.sweep_plain::<SwapTerms, 2>(columns, deletes, store),
-            (Form::Affine, 1) if is_float => self.sweep_plain::<AffineTerms, 1>(columns, deletes, store),
-            (Form::Affine, _) if is_float => self.sweep_plain::<AffineTerms, 2>(columns, deletes, store),
+            (Form::Linear, 1) if is_float => self.sweep_ordinary::<LinearTerms, 1>(columns, deletes, store),
+            (Form::Linear, _) if is_float => self.sweep_ordinary::<LinearTerms, MAX_ROWS>(columns, deletes, store),
+            (Form::LinearWithSwaps, 1) if is_float => self.sweep_ordinary::<SwapTerms, 1>(columns, deletes, store),
+            (Form::LinearWithSwaps, _) if is_float => self.sweep_ordinary::<SwapTerms, 2>(columns, deletes, store),
+            (Form::Affine, 1) if is_float => self.sweep_ordinary::<AffineTerms, 1>(columns, deletes, store),
+            (Form::Affine, _) if is_float => self.sweep_ordinary::<AffineTerms, 2>(columns, deletes, store),
             (Form::TwoWeighings, _) => self.sweep_general::<AllTerms>(columns, deletes, store),
             _ => self.sweep_general::<OneWeighingTerms>(columns, deletes, store),
         }
     }
 
     #[inline(never)]
-    fn sweep_plain<T: Terms, const ROWS: usize>(
+    fn sweep_ordinary<T: Terms, const ROWS: usize>(
         &mut self,
         columns: &mut [Above<N>],
         deletes: &[N],

@@ -8,6 +8,7 @@ pub(crate) trait Total: Signed + NumCast + Copy + PartialOrd + Default + Debug +
     const NEVER: Self;
     /// For a float, the number of binary digits that it keeps.
     const DIGITS: Option<u32>;
+    const IS_FLOAT: bool = Self::DIGITS.is_some();
     /// A whole number with this many bits is exact, and far from `NEVER`.
     const SUM_BITS: u32;
 
@@ -29,8 +30,11 @@ pub(crate) trait Total: Signed + NumCast + Copy + PartialOrd + Default + Debug +
     /// The bits of whole weights that can be summed on any path between inputs of this total length.
     #[inline(always)]
     fn weight_bits(length: usize) -> u32 {
-        // Each step may open a gap too.
-        Self::SUM_BITS.saturating_sub((length as u64 + 32).ilog2() + 2)
+        /// Beyond a path's own steps, its totals are compared with a few more.
+        const SPARE_STEPS: u64 = 32;
+        // Each step may open a gap too, and so adds up to two weights.
+        let most_weights = 2 * (length as u64 + SPARE_STEPS);
+        Self::SUM_BITS.saturating_sub(most_weights.ilog2() + 1)
     }
 }
 

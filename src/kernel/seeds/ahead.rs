@@ -11,7 +11,15 @@
 //! d + (the loss for such seeds before m) + (the chain's loss after m) <= D
 //! ```
 //!
-//! where `m` is the end if the path matches no anchor. The least of these sums over all `m` holds for every best path.
+//! where `m` is the end if the path matches no anchor. What lies ahead of a seed is the least that the two brackets can
+//! add up to, over all `m` from there on. It is found from the last seed backwards:
+//!
+//! ```text
+//! ahead[s] = min(the chain's loss from s on, ahead[s+1] + the loss for a seed)   if s is an anchor of the chain
+//! ahead[s] = ahead[s+1] + the loss for a seed                                    if s occurs nowhere
+//! ahead[s] = ahead[s+1]                                                          otherwise
+//! ```
+//!
 //! Wherever seeds are more frequent than edits, the nearest anchors give the least sum, and the band hugs the chain.
 //! This is what pruning matches achieves in A*PA (Groot Koerkamp and Ivanov 2024), here had in a single pass.
 

@@ -1,4 +1,4 @@
-//! A good path, found cheaply: through seeds that occur just once, and optimal in the pieces between them.
+//! A good path, found cheaply: through seeds that occur just once, and optimal in the sections between them.
 //!
 //! Nothing here has to be right about the best path. Any chain is a path, and a worse one only makes a wider band.
 
@@ -13,8 +13,8 @@ pub(crate) struct ChainShape {
     pub(crate) max_drift: usize,
     /// A chain must go through this share of the seeds.
     pub(crate) min_anchor_share: f64,
-    /// The squares of the shorter sides of its pieces may add up to this share, below 1, of that of the whole table.
-    pub(crate) max_piece_share: f64,
+    /// The squares of the shorter sides of its sections may add up to this share, below 1, of that of the whole table.
+    pub(crate) max_section_share: f64,
 }
 
 /// The cell at which a seed's only occurrence starts.
@@ -61,9 +61,9 @@ impl Chain {
 
         let shorter = corner.a.min(corner.b) as f64;
         let cells = || anchors.iter().map(|anchor| anchor.cell);
-        let pieces = [start].into_iter().chain(cells()).zip(cells().chain([end]));
-        let area: u64 = pieces.map(|(from, to)| ((to.a - from.a).min(to.b - from.b) as u64).pow(2)).sum();
-        if area as f64 > shape.max_piece_share * shorter * shorter {
+        let sections = [start].into_iter().chain(cells()).zip(cells().chain([end]));
+        let area: u64 = sections.map(|(from, to)| ((to.a - from.a).min(to.b - from.b) as u64).pow(2)).sum();
+        if area as f64 > shape.max_section_share * shorter * shorter {
             return None;
         }
 

@@ -86,14 +86,16 @@ impl<'g> Bound<'g> {
         let first_live = edge.columns(target.a).find(is_live)?;
         let last_live = edge.columns(target.a).rfind(is_live)?;
 
-        // A path that enters the stripe further left could have deleted its way to the last live column. So it is
-        // ahead of the total there by an opening at most. From there it at best pairs each row and deletes the rest.
+        // How far right can a path get in this stripe? Take one that enters it left of the last live column. It could
+        // have deleted its way to that column, so counted from there, it gains at most an opening more than the total
+        // there. Within the stripe, it at best pairs each row and deletes all other columns.
         let bottom = rows.end.min(target.b);
-        let lead = edge.total(last_live) - self.deletion.open + self.per_row_of_stripe * (bottom - rows.start) as i64;
+        let best_at_bottom =
+            edge.total(last_live) - self.deletion.open + self.per_row_of_stripe * (bottom - rows.start) as i64;
         let at_bottom = self.in_row(bottom);
         let can_be_visited = |column: usize| {
             let deleted = self.deletion.element * (column - last_live) as i64;
-            lead + deleted + at_bottom.ahead_of(column) >= threshold
+            best_at_bottom + deleted + at_bottom.ahead_of(column) >= threshold
         };
 
         // No path gets past a column that it cannot visit, so a bisection may stop at any of them.

@@ -1,17 +1,17 @@
 //! The inner loop of the vector stripes, which fills each column of a block from the one before.
 //!
 //! ```text
-//! delete[i] = max(delete[i], left[i] + opening) + gain of deleting    where `left` is `best` of the column before
-//! plain[i]  = max(left[i-1] + gain of the pair, delete[i])
-//! insert[i] = max(insert[i-1], plain[i-1] + opening)                  the offsets stand for the gain of inserting
-//! best[i]   = max(plain[i], insert[i])
+//! delete[i]     = max(delete[i], left[i] + opening) + gain of deleting   where `left` is `best` of the column before
+//! uninserted[i] = max(left[i-1] + gain of the pair, delete[i])
+//! insert[i]     = max(insert[i-1], uninserted[i-1] + opening)            the offsets stand for the gain of inserting
+//! best[i]       = max(uninserted[i], insert[i])
 //! ```
 //!
 //! Only the third line depends on a cell of the same column. Each lane follows it down its own segment of rows. A scan
 //! across the lanes then finds the insertion that enters each segment from above (Daily 2016), and the next column
 //! takes that into `left` as it goes by. So one pass over a column is enough.
 //!
-//! Long gaps add a second `delete` and a second `insert`, and `plain` and `best` take the better of each two.
+//! Long gaps add a second `delete` and a second `insert`, and `uninserted` and `best` take the better of each two.
 
 use super::Lane;
 use super::block::{BLOCK, Block, Columns, Keep, Layout};
@@ -224,27 +224,27 @@ impl<V> Segments<V> {
 
         let delete = load::<S, V>(simd, deletions, FIRST).max(left + gaps.open_delete[FIRST]) + column_gains.delete;
         store(delete, deletions, FIRST);
-        let mut plain = (self.diagonal + row.pair).max(delete);
+        let mut uninserted = (self.diagonal + row.pair).max(delete);
         if WEIGHINGS == 2 {
             let delete = load::<S, V>(simd, deletions, LONG).max(left + gaps.open_delete[LONG]) + gaps.long_delete;
             store(delete, deletions, LONG);
-            plain = plain.max(delete);
+            uninserted = uninserted.max(delete);
         }
         self.diagonal = left;
 
-        // An insertion never gains, so the earliest of the best ends is among the plain values.
+        // An insertion never gains, so the earliest of the best ends is among the uninserted values.
         if PEAKS {
-            let without_offset = (plain - row.offset).max(column_gains.fresh_start);
+            let without_offset = (uninserted - row.offset).max(column_gains.fresh_start);
             self.peak = self.peak.max(without_offset);
-            plain = without_offset + row.offset;
+            uninserted = without_offset + row.offset;
         }
 
-        let mut value = plain.max(self.insert[FIRST]);
-        self.insert[FIRST] = self.insert[FIRST].max(plain + gaps.open_insert[FIRST]);
+        let mut value = uninserted.max(self.insert[FIRST]);
+        self.insert[FIRST] = self.insert[FIRST].max(uninserted + gaps.open_insert[FIRST]);
         if WEIGHINGS == 2 {
             let long = self.insert[LONG] + gaps.long_bonus;
             value = value.max(long);
-            self.insert[LONG] = long.max(plain + gaps.open_insert[LONG]);
+            self.insert[LONG] = long.max(uninserted + gaps.open_insert[LONG]);
         }
         value
     }
@@ -256,9 +256,9 @@ impl<V> Segments<V> {
         V: SimdInt<S>,
     {
         let left = row.left.max(self.entering[FIRST]);
-        let plain = (self.diagonal + row.pair).max(left + column_gains.delete);
+        let uninserted = (self.diagonal + row.pair).max(left + column_gains.delete);
         self.diagonal = left;
-        self.insert[FIRST] = self.insert[FIRST].max(plain);
+        self.insert[FIRST] = self.insert[FIRST].max(uninserted);
         self.insert[FIRST]
     }
 }

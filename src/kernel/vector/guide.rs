@@ -21,8 +21,9 @@ pub(super) struct Guide {
 impl Guide {
     pub(super) fn new<C: Code>(problem: Problem<'_, C>, borders: &Borders, seeds: &Seeds, chain: &Chain) -> Self {
         let per_seed = loss_per_seed(problem, borders, seeds.stride);
-        // A seed is spoiled for less by the end of an insertion that is open already, or of a start that lies ahead.
-        // So is one by the beginning of a final insertion, or of a free end.
+        // `per_seed` counts on a path that pays for all of the edit that spoils a seed. Two seeds may come cheaper. One
+        // is the first, if the path is within an insertion whose opening it has paid, or has not started yet. The other
+        // is the seed in which a path ends early, or begins its final insertion.
         let cheap_seeds = 1 + i64::from(borders.last_column.is_some());
         Self {
             ahead: Ahead::new(seeds, Some(chain), per_seed as usize),

@@ -11,7 +11,7 @@ pub(super) type Lookup = [i8; LETTERS];
 
 /// Whether a row of the gains' table fits a lookup.
 pub(super) fn fits(gains: &Gains, alphabet: usize) -> bool {
-    alphabet < LETTERS && i8::try_from(gains.matched).is_ok() && i8::try_from(gains.replace).is_ok()
+    alphabet < LETTERS && i8::try_from(gains.best_pair()).is_ok() && i8::try_from(gains.worst_pair()).is_ok()
 }
 
 #[inline(always)]

@@ -117,8 +117,8 @@ struct WithoutTaken<'k, L> {
 impl<L: Lane> Totals for WithoutTaken<'_, L> {
     const HAS_EVERY_PAIR: bool = false;
 
-    fn corner(&self) -> Cell {
-        self.kept.corner()
+    fn origin(&self) -> Cell {
+        self.kept.origin()
     }
 
     #[inline(always)]

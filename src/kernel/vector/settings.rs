@@ -22,11 +22,11 @@ pub(crate) struct Settings {
     pub(crate) max_height: usize,
     /// Gives the height for a band that is about this many columns wide, and this many lanes. That is a multiple of
     /// the lanes too.
-    pub(crate) height: fn(usize, usize) -> usize,
+    pub(crate) height: fn(band_width: usize, lanes: usize) -> usize,
     /// How many bytes of columns a traceback keeps at a time, where it has to fill a stripe again.
     pub(crate) part_bytes: usize,
     /// A table of one stripe and up to this many bytes is kept at once, so that it is not filled again.
-    pub(crate) whole_table_bytes: usize,
+    pub(crate) entire_table_bytes: usize,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -34,8 +34,8 @@ pub(crate) struct SeedSettings {
     /// Seeds are so long that at most one in this many occurs in `a` by chance.
     pub(crate) rarity: f64,
     pub(crate) shape: ChainShape,
-    /// A piece of the chain is filled whole if one of its sides is at most this long.
-    pub(crate) max_piece_without_band: usize,
+    /// A section of the chain is filled whole if one of its sides is at most this long.
+    pub(crate) max_section_without_band: usize,
 }
 
 /// The size of a lane.
@@ -69,7 +69,7 @@ impl Width {
             Self::Bits32 => i64::from(i32::MAX),
         };
         let room = greatest - OPENINGS * openings + worst_pair;
-        (room / i64::from(gains.step()) - OTHER_STEPS).max(0) as usize
+        (room / i64::from(gains.edit_loss()) - OTHER_STEPS).max(0) as usize
     }
 }
 

@@ -43,7 +43,7 @@ pub(crate) fn ends<C: Code>(
 struct Solver<'p, C, L> {
     task: Task<'p, C>,
     settings: Settings,
-    /// The pieces of a chain and the whole pair all use this one, since a new one takes as long as a small piece.
+    /// The sections of a chain and the whole pair all use this one, since a new one takes as long as a small section.
     sweep: Sweep<'p, C, L>,
 }
 
@@ -74,13 +74,15 @@ impl<'p, C: Code, L: Lane> Solver<'p, C, L> {
         let credit = |rows: usize| credit_per_row(gains) * rows as i64;
         let max_loss = usize::try_from((credit(b.len()) - threshold).min(isize::MAX as i64)).ok()?;
 
-        let seeds = Seeds::find(a, b, 0, settings.rarity)?;
+        // There are no swaps here, so no row has to lie between two seeds.
+        let margin = 0;
+        let seeds = Seeds::find(a, b, margin, settings.rarity)?;
         let (corner, free) = (Cell { a: a.len(), b: b.len() }, borders.as_free_ends(job.free));
         let chain = Chain::find(&seeds, corner, free, max_loss, settings.shape, |from, to, max_loss| {
-            let piece = Problem { a: &a[from.a..to.a], b: &b[from.b..to.b], ..problem };
-            let threshold = credit(piece.b.len()) - max_loss as i64;
-            let total = self.total_of_piece(piece, threshold, settings).filter(|&total| total >= threshold)?;
-            Some((credit(piece.b.len()) - total) as usize)
+            let section = Problem { a: &a[from.a..to.a], b: &b[from.b..to.b], ..problem };
+            let threshold = credit(section.b.len()) - max_loss as i64;
+            let total = self.total_of_section(section, threshold, settings).filter(|&total| total >= threshold)?;
+            Some((credit(section.b.len()) - total) as usize)
         })?;
 
         let before = credit(chain.start.b) - borders.total_before(chain.start);
@@ -89,12 +91,12 @@ impl<'p, C: Code, L: Lane> Solver<'p, C, L> {
         Some(Guide::new(problem, &borders, &seeds, &chain))
     }
 
-    /// The total of a good path through a piece. It need not be the best, and may be missing below `threshold`.
-    fn total_of_piece(&mut self, piece: Problem<'p, C>, threshold: i64, settings: SeedSettings) -> Option<i64> {
-        let Problem { a, b, gains, .. } = piece;
+    /// The total of a good path through a section. It need not be the best, and may be missing below `threshold`.
+    fn total_of_section(&mut self, section: Problem<'p, C>, threshold: i64, settings: SeedSettings) -> Option<i64> {
+        let Problem { a, b, gains, .. } = section;
         let prefix = shared_ends::prefix(a, b);
         let suffix = shared_ends::suffix(&a[prefix..], &b[prefix..]);
-        let middle = Problem { a: &a[prefix..a.len() - suffix], b: &b[prefix..b.len() - suffix], ..piece };
+        let middle = Problem { a: &a[prefix..a.len() - suffix], b: &b[prefix..b.len() - suffix], ..section };
         let of_shared = |codes: &[C]| total_of_pairs(gains, codes, codes);
         let shared = of_shared(&a[..prefix]) + of_shared(&a[a.len() - suffix..]);
         if let Some(total) = obvious_total(middle) {
@@ -102,7 +104,7 @@ impl<'p, C: Code, L: Lane> Solver<'p, C, L> {
         }
 
         let job = Job { free: Free::NONE, want: Want::Score, ..self.task.job };
-        let is_long = middle.a.len().min(middle.b.len()) > settings.max_piece_without_band;
+        let is_long = middle.a.len().min(middle.b.len()) > settings.max_section_without_band;
         let mut stripes =
             VectorStripes::new(Task { problem: middle, job, borders: Borders::NONE }, self.settings, &mut self.sweep);
         let solution = band::solve(&mut stripes, job, threshold - shared, self.settings.guess.filter(|_| is_long))?;

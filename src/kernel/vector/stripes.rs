@@ -1,4 +1,5 @@
 //! Whole weights for inputs of any length: stripes a few vectors high, each swept along the band.
+//! `column.rs` has the recurrence and its papers.
 //!
 //! A stripe starts from a column that only insertions reach, and the edge above it goes on by a deletion. So each total
 //! is that of a real path and never too high, and each cell of a best path within the band is exact. Lanes hold totals
@@ -101,10 +102,10 @@ impl<C: Code, L: Lane> Stripes for VectorStripes<'_, '_, C, L> {
             return true;
         }
         let rows = self.rows_of(stripe);
-        let is_kept_whole = rows.len() == self.task.problem.b.len() && self.sweep.keeps_columns();
+        let is_all_kept = rows.len() == self.task.problem.b.len() && self.sweep.keeps_columns();
         // A long gap makes a wide window, which is kept one part at a time.
         let mut earlier_parts = Vec::new();
-        if !is_kept_whole {
+        if !is_all_kept {
             let first = self.traceback_window(stripe, above, traceback).start;
             self.sweep.load(rows.clone());
             earlier_parts = self.refill(above, first, traceback.at.a);
@@ -112,7 +113,7 @@ impl<C: Code, L: Lane> Stripes for VectorStripes<'_, '_, C, L> {
         loop {
             let kept = self.sweep.kept();
             // A step back from the first column of a part needs the part before.
-            let first = if earlier_parts.is_empty() { 0 } else { kept.corner().a + 1 };
+            let first = if earlier_parts.is_empty() { 0 } else { kept.origin().a + 1 };
             let inside = |cell: Cell| cell.b > rows.start && cell.a >= first;
             if self.walker.walk(self.task.problem, self.task.job.free, &kept, traceback, inside) {
                 return true;
@@ -168,7 +169,7 @@ impl<C: Code, L: Lane> Banded for VectorStripes<'_, '_, C, L> {
         if let Some(window) = self.bound_to_end(target).window(above, self.rows_of(stripe)) {
             self.sweep.load(self.rows_of(stripe));
             let is_small =
-                stripe == 0 && window.len() <= self.settings.whole_table_bytes / self.sweep.bytes_per_column();
+                stripe == 0 && window.len() <= self.settings.entire_table_bytes / self.sweep.bytes_per_column();
             let keep = if is_small && self.task.job.traces() { Keep::UpTo(window.end - 1) } else { Keep::Latest };
             self.begin(stripe, above, window.start, keep);
 

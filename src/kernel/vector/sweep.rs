@@ -210,7 +210,7 @@ impl<'p, C: Code, L: Lane> Sweep<'p, C, L> {
     /// The columns since the origin, if they are kept.
     pub(super) fn kept(&self) -> Kept<'_, L> {
         Kept {
-            corner: Cell { a: self.origin.column, b: self.rows.start },
+            origin: Cell { a: self.origin.column, b: self.rows.start },
             layout: self.columns.layout,
             tops: &self.tops,
             values: &self.columns.values,

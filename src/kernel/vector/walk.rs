@@ -16,7 +16,7 @@ pub(super) trait Totals {
     const HAS_EVERY_PAIR: bool = true;
 
     /// Its first row and column.
-    fn corner(&self) -> Cell;
+    fn origin(&self) -> Cell;
 
     /// The cell's best total. It lies within a step and twice the openings of `near`, so its lowest bits can tell it.
     fn best(&self, cell: Cell, near: i64) -> i64;
@@ -89,7 +89,7 @@ impl Walker {
         totals: &T,
         traceback: &mut Traceback,
     ) -> bool {
-        let (end, corner) = (traceback.at, totals.corner());
+        let (end, origin) = (traceback.at, totals.origin());
         let are_equal = a[end.a - 1] == b[end.b - 1];
         // If no pair gains more, and all elements of a gap gain the same, a gap can always trade places with the match
         // at its end. So a match lies on a best path to its cell, and the table need not be asked.
@@ -97,7 +97,7 @@ impl Walker {
             T::HAS_EVERY_PAIR && are_equal && gains.matrix.is_none() && gains.matched >= gains.replace.max(0);
 
         let mut length = 0;
-        for (&from, &to) in a[corner.a..end.a].iter().rev().zip(b[corner.b..end.b].iter().rev()) {
+        for (&from, &to) in a[origin.a..end.a].iter().rev().zip(b[origin.b..end.b].iter().rev()) {
             let before = Cell { a: end.a - length - 1, b: end.b - length - 1 };
             let earlier_total = self.total - i64::from(gains.pair(from, to));
             let is_best = || totals.best(before, earlier_total) == earlier_total && totals.has_pair_after(before);
@@ -162,9 +162,9 @@ impl WeighedGap {
     /// Whether such a gap reaches `cell` with `total`.
     #[inline(always)]
     fn reaches<C: Code>(self, problem: Problem<'_, C>, totals: &impl Totals, mut cell: Cell, mut total: i64) -> bool {
-        let corner = totals.corner();
+        let origin = totals.origin();
         loop {
-            let is_at_border = if self.kind == Gap::Insert { cell.b == corner.b } else { cell.a == corner.a };
+            let is_at_border = if self.kind == Gap::Insert { cell.b == origin.b } else { cell.a == origin.a };
             if is_at_border {
                 return totals.gap_from_outside(cell, self.kind, self.weighing) == Some(total);
             }

@@ -10,8 +10,8 @@ use std::cell::Cell;
 pub(super) const UNREACHED: i32 = i32::MIN / 2;
 /// Layers are filled in vectors of this many diagonals.
 pub(super) const LANES: usize = 8;
-/// A thread keeps this many cells for its next pair, since fresh memory takes longer than a short read does.
-const MAX_KEPT_CELLS: usize = 2 << 20;
+/// A thread keeps this much for its next pair, since fresh memory takes longer than a short read does.
+const MAX_KEPT_BYTES: usize = 8 << 20;
 
 /// The layer of the best paths. That of a gap follows from [`gap_layers`].
 pub(super) const BEST: usize = 0;
@@ -81,7 +81,7 @@ impl Fronts {
     pub(super) fn with<R>(work: impl FnOnce(&mut Self) -> R) -> R {
         let mut fronts = SPARE.try_with(Cell::take).ok().flatten().unwrap_or_default();
         let result = work(&mut fronts);
-        if fronts.cells.len().max(fronts.fronts.capacity() * size_of::<Front>()) <= MAX_KEPT_CELLS {
+        if size_of_val(&fronts.cells[..]) + fronts.fronts.capacity() * size_of::<Front>() <= MAX_KEPT_BYTES {
             // A thread that is ending has nothing to keep it in.
             let _ = SPARE.try_with(|spare| spare.set(Some(fronts)));
         }

@@ -83,7 +83,7 @@ impl<C: Code> Run<'_, C> {
             if cost == MAX_COST || (cost >= watch.next_look && watch.gives_up(fronts, costs)) {
                 return Attempt::GaveUp;
             }
-            if fronts.used > history.max_cells && history.make_room(fronts, costs) == Room::Exhausted {
+            if fronts.used > history.max_cells && history.make_room(fronts, costs) == Memory::Exhausted {
                 return Attempt::GaveUp;
             }
             advancer.advance(simd, fronts);
@@ -137,8 +137,8 @@ struct History {
 }
 
 #[derive(PartialEq, Eq)]
-enum Room {
-    Made,
+enum Memory {
+    Enough,
     Exhausted,
 }
 
@@ -151,17 +151,17 @@ impl History {
     }
 
     #[inline(never)]
-    fn make_room(&mut self, fronts: &mut Fronts, costs: &Costs) -> Room {
+    fn make_room(&mut self, fronts: &mut Fronts, costs: &Costs) -> Memory {
         let kept = costs.dearest_step() as usize;
         if fronts.used < MIN_DROPPED_PER_KEPT * fronts.cells_of_last(kept) {
-            return Room::Made;
+            return Memory::Enough;
         }
         let checkpoint = fronts.checkpoint(kept, padding(costs));
         fronts.restore(&checkpoint);
         self.last_dropped_at = checkpoint.last_cost();
         let last_saved_at = self.checkpoints.last().map_or(0, Checkpoint::last_cost);
         if !self.job.traces() || self.last_dropped_at - last_saved_at < self.spacing {
-            return Room::Made;
+            return Memory::Enough;
         }
         self.checkpoints.push(checkpoint);
         let bytes: usize = self.checkpoints.iter().map(Checkpoint::bytes).sum();
@@ -169,6 +169,6 @@ impl History {
             self.checkpoints = std::mem::take(&mut self.checkpoints).into_iter().skip(1).step_by(2).collect();
             self.spacing = self.last_dropped_at / (self.checkpoints.len() as u32 + 1);
         }
-        if self.spacing > MAX_COST_BETWEEN_CHECKPOINTS { Room::Exhausted } else { Room::Made }
+        if self.spacing > MAX_COST_BETWEEN_CHECKPOINTS { Memory::Exhausted } else { Memory::Enough }
     }
 }

@@ -1,4 +1,5 @@
-//! Lanes that hold differences, for the modes in which a path ends in the last row or column (Suzuki and Kasahara 2018).
+//! Lanes that hold differences, for the modes in which a path ends in the last row or column (Suzuki and Kasahara
+//! 2018).
 //!
 //! Totals grow with the lengths, but neighbouring cells differ by little, so ordinary gains fit bytes at any length.
 //!
@@ -15,10 +16,10 @@
 //!
 //! The record keeps the lowest bits of each shifted total. With any total that is near, those give the cell's own.
 
-use super::group::{Borders, Bound};
+use super::group::{BorderTotals, Bound};
 use super::last_rows::LastRows;
 use super::record::Record;
-use super::source::{BLOCK, Pass, Source, Vector, wrap};
+use super::source::{BLOCK_WIDTH, BlockPass, Source, Vector, wrap};
 use crate::alignment::Cell;
 use crate::kernel::buffer::Aligned;
 use crate::kernel::simd::{load, store};
@@ -26,10 +27,10 @@ use crate::kernel::vector::{Lane, walk};
 use crate::kernel::{BestEnd, Gains, Job};
 use fearless_simd::{dispatch, prelude::*};
 
-/// Whether `L` holds every difference. A shifted total is at most a step and an opening above its neighbour's, and at
+/// Whether `L` holds every difference. A shifted total is at most an edit and an opening above its neighbour's, and at
 /// most an opening below it. A traceback compares totals that are up to one more opening apart.
 pub(super) fn fit<L: Lane>(gains: &Gains) -> bool {
-    i64::from(gains.step()) + 2 * i64::from(gains.openings()) <= L::MAX.into()
+    i64::from(gains.edit_loss()) + 2 * i64::from(gains.openings()) <= L::MAX.into()
 }
 
 /// What the shift adds to the gain of a pair.
@@ -38,7 +39,7 @@ pub(super) fn pair_offset(gains: &Gains) -> i64 {
 }
 
 /// The tables of one group.
-pub(super) struct Differences<'t, L> {
+pub(super) struct DifferenceTables<'t, L> {
     pub(super) gains: &'t Gains,
     pub(super) job: Job,
     pub(super) size: Cell,
@@ -51,14 +52,14 @@ pub(super) struct Differences<'t, L> {
     pub(super) blocks_between_bounds: usize,
 }
 
-impl<L: Lane> Differences<'_, L> {
+impl<L: Lane> DifferenceTables<'_, L> {
     /// Offers each lane its ends, and stops early if none can reach the total that it has in `bests`.
     pub(super) fn fill(mut self, bests: &mut [BestEnd<i64>]) {
         dispatch!(self.job.tuning.level(), simd => self.fill_blocks(simd, bests));
     }
 
-    fn borders(&self) -> Borders<'_> {
-        Borders { gains: self.gains, free: self.job.free }
+    fn borders(&self) -> BorderTotals<'_> {
+        BorderTotals { gains: self.gains, free: self.job.free }
     }
 
     #[inline(always)]
@@ -70,16 +71,16 @@ impl<L: Lane> Differences<'_, L> {
         let mut first_alive = 0;
         let mut next_corner = self.next_corner(0);
 
-        for block in 0..self.size.a.div_ceil(BLOCK) {
-            let filled = (block + 1) * BLOCK;
+        for block in 0..self.size.a.div_ceil(BLOCK_WIDTH) {
+            let filled = (block + 1) * BLOCK_WIDTH;
             let has_corners = next_corner <= filled;
-            let borders = Borders { gains: self.gains, free };
+            let borders = BorderTotals { gains: self.gains, free };
             let records = self.job.traces() || free.a_end || has_corners;
             let record = if records { self.record.block_mut(block) } else { &mut [] };
             self.source.feed(simd, block, &mut Block::<L, S> { simd, borders, block, column: self.column, record });
 
             if let Some(last_rows) = &mut last_rows {
-                for column in block * BLOCK + 1..=filled {
+                for column in block * BLOCK_WIDTH + 1..=filled {
                     last_rows.advance(simd, self.record, column);
                 }
             }
@@ -102,7 +103,7 @@ impl<L: Lane> Differences<'_, L> {
 
     #[inline(always)]
     fn start_column(&mut self, lanes: usize) {
-        let borders = Borders { gains: self.gains, free: self.job.free };
+        let borders = BorderTotals { gains: self.gains, free: self.job.free };
         self.column.resize(self.size.b * 2 * lanes);
         for (b, state) in (1..).zip(self.column.chunks_exact_mut(2 * lanes)) {
             let left = borders.shifted(Cell { a: 0, b }) - borders.shifted(Cell { a: 0, b: b - 1 });
@@ -118,7 +119,7 @@ impl<L: Lane> Differences<'_, L> {
 
     /// Offers the ends in their last column to the lanes that have it in this block.
     fn offer_last_columns(&self, block: usize, bests: &mut [BestEnd<i64>]) {
-        let (borders, columns) = (self.borders(), block * BLOCK + 1..(block + 1) * BLOCK + 1);
+        let (borders, columns) = (self.borders(), block * BLOCK_WIDTH + 1..(block + 1) * BLOCK_WIDTH + 1);
         for (lane, (&corner, best)) in self.corners.iter().zip(bests).enumerate() {
             if !columns.contains(&corner.a) {
                 continue;
@@ -153,37 +154,38 @@ impl<L: Lane> Differences<'_, L> {
 
 struct Block<'b, L, S> {
     simd: S,
-    borders: Borders<'b>,
+    borders: BorderTotals<'b>,
     block: usize,
     column: &'b mut [L],
     /// Empty if nothing is to be recorded.
     record: &'b mut [L],
 }
 
-impl<L: Lane, S: Simd> Pass<Vector<L, S>> for Block<'_, L, S> {
+impl<L: Lane, S: Simd> BlockPass<Vector<L, S>> for Block<'_, L, S> {
     #[inline(always)]
     fn down<Row>(&mut self, rows: impl Iterator<Item = Row>, gain: impl Fn(&Row, usize) -> Vector<L, S>) {
         let (simd, lanes, borders) = (self.simd, Vector::<L, S>::LEN, self.borders);
         let splat = |number: i64| Vector::<L, S>::splat(simd, wrap::<L>(number));
-        let first_row = |k: usize| borders.shifted(Cell { a: self.block * BLOCK + k, b: 0 });
+        let first_row = |k: usize| borders.shifted(Cell { a: self.block * BLOCK_WIDTH + k, b: 0 });
         let open_insert = splat(borders.gains.open_insert.into());
         let open_delete = splat(borders.gains.open_delete.into());
 
         // For each column, `above` and `insert` of its next cell.
-        let (mut aboves, mut inserts) = ([open_insert; BLOCK], [open_insert; BLOCK]);
-        for k in 0..BLOCK {
+        let (mut aboves, mut inserts) = ([open_insert; BLOCK_WIDTH], [open_insert; BLOCK_WIDTH]);
+        for k in 0..BLOCK_WIDTH {
             aboves[k] = splat(first_row(k + 1) - first_row(k));
             inserts[k] = aboves[k] + open_insert;
         }
 
-        let mut record = self.record.chunks_exact_mut(BLOCK * lanes);
+        let mut record = self.record.chunks_exact_mut(BLOCK_WIDTH * lanes);
         let mut before_block = splat(first_row(0));
         for (state, row) in self.column.chunks_exact_mut(2 * lanes).zip(rows) {
-            // A row is recorded as the next one starts. With a branch after its cells, they would not fit the registers.
+            // A row is recorded as the next one starts. With a branch after its cells, they would not fit the
+            // registers.
             record_row(record.next(), before_block, &aboves);
             let (mut left, mut delete): (Vector<L, S>, Vector<L, S>) = (load(simd, state, 0), load(simd, state, 1));
             before_block += left;
-            for k in 0..BLOCK {
+            for k in 0..BLOCK_WIDTH {
                 let (above, insert) = (aboves[k], inserts[k]);
                 let best = gain(&row, k).max(insert).max(delete);
                 aboves[k] = best - left;
@@ -200,7 +202,7 @@ impl<L: Lane, S: Simd> Pass<Vector<L, S>> for Block<'_, L, S> {
 
 /// Records a row of a block, from the shifted total before it and the differences along it.
 #[inline(always)]
-fn record_row<S: Simd, V: SimdBase<S>>(row: Option<&mut [V::Element]>, mut shifted: V, differences: &[V; BLOCK]) {
+fn record_row<S: Simd, V: SimdBase<S>>(row: Option<&mut [V::Element]>, mut shifted: V, differences: &[V; BLOCK_WIDTH]) {
     let Some(row) = row else { return };
     for (k, &difference) in differences.iter().enumerate() {
         shifted += difference;
@@ -216,13 +218,13 @@ fn unwrap<L: Lane>(lowest_bits: i64, near: i64) -> i64 {
 
 /// The totals of one lane of a record.
 pub(super) struct Reader<'r, L> {
-    pub(super) borders: Borders<'r>,
+    pub(super) borders: BorderTotals<'r>,
     pub(super) record: &'r Record<L>,
     pub(super) lane: usize,
 }
 
 impl<L: Lane> walk::Totals for Reader<'_, L> {
-    fn corner(&self) -> Cell {
+    fn origin(&self) -> Cell {
         Cell::default()
     }
 

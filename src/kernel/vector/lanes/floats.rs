@@ -97,14 +97,14 @@ impl<F: Float> FloatLanes<F> {
     #[inline(always)]
     fn fill<S: Simd>(&mut self, simd: S) -> [F; FLOAT_LANES] {
         let free = self.job.free;
-        let is_plain = !free.any_end && self.open_insert == F::default() && self.open_delete == F::default();
+        let is_linear = !free.any_end && self.open_insert == F::default() && self.open_delete == F::default();
         let first_end = if free.a_end { 0 } else { self.corners.iter().map(|corner| corner.a).min().unwrap_or(0) };
         let mut bests = [F::of(NEVER); FLOAT_LANES];
         let mut greatest = self.start_column(simd);
         for j in 0..self.a.len() + 1 {
             match j {
                 0 => {}
-                _ if is_plain => _ = self.next_column::<S, true>(simd, self.a[j - 1]),
+                _ if is_linear => _ = self.next_column::<S, true>(simd, self.a[j - 1]),
                 _ => greatest = greatest.max(self.next_column::<S, false>(simd, self.a[j - 1])),
             }
             if j >= first_end && !free.any_end {
@@ -117,8 +117,8 @@ impl<F: Float> FloatLanes<F> {
     /// Fills column 0, and gives its greatest totals.
     #[inline(always)]
     fn start_column<S: Simd>(&mut self, simd: S) -> F::Vector<S> {
-        let (never, start) = (start_if::<F, S>(simd, false), start_if::<F, S>(simd, self.job.free.b_start));
-        let (mut best, mut insert) = (start_if::<F, S>(simd, true), never);
+        let (never, start) = (F::Vector::splat(simd, F::of(NEVER)), start_if::<F, S>(simd, self.job.free.b_start));
+        let (mut best, mut insert) = (F::Vector::splat(simd, F::default()), never);
         let mut greatest = best;
         self.column.resize(self.b.len() + 1, Row::default());
         self.column[0] = Row { best: *best, delete: *never, insert_gain: *never };
@@ -134,10 +134,10 @@ impl<F: Float> FloatLanes<F> {
 
     /// Moves on to the column with these codes, and gives its greatest totals.
     ///
-    /// `PLAIN` is for gaps that open for nothing and paths that end on a border. Then a gap goes on from `best`, and
+    /// `LINEAR` is for gaps that open for nothing and paths that end on a border. Then a gap goes on from `best`, and
     /// the greatest totals are not needed.
     #[inline(always)]
-    fn next_column<S: Simd, const PLAIN: bool>(&mut self, simd: S, a: [u8; FLOAT_LANES]) -> F::Vector<S> {
+    fn next_column<S: Simd, const LINEAR: bool>(&mut self, simd: S, a: [u8; FLOAT_LANES]) -> F::Vector<S> {
         let mut pair_gains = [&self.delete; FLOAT_LANES];
         for (gains, code) in pair_gains.iter_mut().zip(a) {
             let row = &self.pair[usize::from(code) * (usize::from(self.padding) + 1)..];
@@ -160,7 +160,7 @@ impl<F: Float> FloatLanes<F> {
             let left = F::Vector::load_array(simd, row.best);
             let paired = std::mem::replace(&mut diagonal, left) + pair_gain;
             let insert = before_insert + F::Vector::load_array(simd, row.insert_gain);
-            if PLAIN {
+            if LINEAR {
                 before_insert = paired.max(left + delete_gain).max(insert);
                 row.best = *before_insert;
             } else {

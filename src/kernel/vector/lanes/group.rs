@@ -27,7 +27,7 @@ pub(crate) trait Lanes<'c> {
 
 /// Which `b` the lanes of a group have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Rows {
+pub(crate) enum LaneRows {
     /// Each has its own, as in a list of pairs.
     Own,
     /// All have the same.
@@ -41,12 +41,12 @@ pub(super) fn longest(sequences: &[&[u8]]) -> usize {
 
 /// The totals in the first row and the first column of a table, which depend on no element.
 #[derive(Clone, Copy)]
-pub(super) struct Borders<'g> {
+pub(super) struct BorderTotals<'g> {
     pub(super) gains: &'g Gains,
     pub(super) free: Free,
 }
 
-impl Borders<'_> {
+impl BorderTotals<'_> {
     #[inline(always)]
     pub(super) fn first_row(self, column: usize) -> i64 {
         if self.free.a_start { 0 } else { gap(self.gains.open_delete, self.gains.delete, column) }

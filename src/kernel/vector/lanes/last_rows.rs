@@ -1,6 +1,6 @@
 //! Finds the best end in each lane's last row, from a record of differences, where the end of `a` is free.
 
-use super::group::{Borders, MAX_LANES};
+use super::group::{BorderTotals, MAX_LANES};
 use super::record::Record;
 use super::source::{Vector, wrap};
 use crate::alignment::Cell;
@@ -23,7 +23,7 @@ pub(super) struct LastRows<L> {
 }
 
 impl<L: Lane> LastRows<L> {
-    pub(super) fn new(borders: Borders<'_>, corners: &[Cell]) -> Self {
+    pub(super) fn new(borders: BorderTotals<'_>, corners: &[Cell]) -> Self {
         let mut rows: Vec<(usize, [L; MAX_LANES])> = Vec::new();
         let (mut values, mut totals, mut last_columns) = ([L::default(); MAX_LANES], [0; MAX_LANES], [0; MAX_LANES]);
         for (lane, corner) in corners.iter().enumerate() {

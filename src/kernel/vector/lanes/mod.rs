@@ -21,5 +21,5 @@ mod whole;
 
 pub(crate) use float_gains::{FloatGains, Precision};
 pub(crate) use floats::{FLOAT_LANES, float_lanes};
-pub(crate) use group::{Bound, Lanes, MAX_LENGTH, Rows};
+pub(crate) use group::{Bound, LaneRows, Lanes, MAX_LENGTH};
 pub(crate) use whole::{Settings, Width, supports, whole_lanes};

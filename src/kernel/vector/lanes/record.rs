@@ -1,6 +1,6 @@
 //! The cells that a pass leaves behind, for finding ends and for the traceback.
 
-use super::source::BLOCK;
+use super::source::BLOCK_WIDTH;
 use crate::alignment::Cell;
 use crate::kernel::buffer::Aligned;
 use crate::kernel::vector::Lane;
@@ -20,11 +20,11 @@ impl<L: Lane> Record<L> {
     pub(super) fn keep_all(&mut self, size: Cell, lanes: usize) {
         self.keep_last_block(size, lanes);
         self.block_stride = self.block_len;
-        self.values.resize(size.a.div_ceil(BLOCK) * self.block_len);
+        self.values.resize(size.a.div_ceil(BLOCK_WIDTH) * self.block_len);
     }
 
     pub(super) fn keep_last_block(&mut self, size: Cell, lanes: usize) {
-        (self.lanes, self.block_len, self.block_stride) = (lanes, (size.b + 1) * BLOCK * lanes, 0);
+        (self.lanes, self.block_len, self.block_stride) = (lanes, (size.b + 1) * BLOCK_WIDTH * lanes, 0);
         self.values.resize(self.block_len);
     }
 
@@ -36,8 +36,8 @@ impl<L: Lane> Record<L> {
     /// Where the cell's vector starts.
     #[inline(always)]
     fn start(&self, cell: Cell) -> usize {
-        let (block, k) = ((cell.a - 1) / BLOCK, (cell.a - 1) % BLOCK);
-        block * self.block_stride + (cell.b * BLOCK + k) * self.lanes
+        let (block, k) = ((cell.a - 1) / BLOCK_WIDTH, (cell.a - 1) % BLOCK_WIDTH);
+        block * self.block_stride + (cell.b * BLOCK_WIDTH + k) * self.lanes
     }
 
     #[inline(always)]
@@ -48,7 +48,7 @@ impl<L: Lane> Record<L> {
     /// A lane's values down a column, from row 0 to `last`.
     #[inline(always)]
     pub(super) fn column(&self, last: Cell, lane: usize) -> impl Iterator<Item = i64> {
-        let (values, stride) = (&self.values[self.start(Cell { b: 0, ..last }) + lane..], BLOCK * self.lanes);
+        let (values, stride) = (&self.values[self.start(Cell { b: 0, ..last }) + lane..], BLOCK_WIDTH * self.lanes);
         (0..last.b + 1).map(move |row| values[row * stride].into())
     }
 

@@ -1,6 +1,6 @@
 //! Lays the sequences of a group across the lanes, and gives a pass the gain of each cell's pair.
 
-use super::group::{Rows, longest};
+use super::group::{LaneRows, longest};
 use crate::kernel::Gains;
 use crate::kernel::buffer::Aligned;
 use crate::kernel::simd::{load, store};
@@ -10,7 +10,7 @@ use fearless_simd::prelude::*;
 
 /// The columns that are filled in one pass down the rows. A column does not fit the nearest cache, and a cell has to
 /// wait for the one above it; several columns at a time make up for both.
-pub(super) const BLOCK: usize = 3;
+pub(super) const BLOCK_WIDTH: usize = 3;
 
 /// Where codes are compared, these pad `a` and `b`. In a lane of 8 bits they look like the codes 255 and 254.
 const A_PADDING: i64 = -1;
@@ -22,14 +22,14 @@ const LOOKUP_PADDING: i64 = LETTERS as i64 - 1;
 pub(super) type Vector<L, S> = <L as SimdIntElement>::Native<S>;
 
 /// Fills one block of columns.
-pub(super) trait Pass<V> {
+pub(super) trait BlockPass<V> {
     /// `gain(row, k)` is the gain of the pair in that row and the block's column `k`.
     fn down<Row>(&mut self, rows: impl Iterator<Item = Row>, gain: impl Fn(&Row, usize) -> V);
 }
 
 pub(super) struct Source<L> {
     method: Method,
-    rows: Rows,
+    rows: LaneRows,
     lanes: usize,
     /// Is added to the gain of every pair.
     offset: L,
@@ -57,14 +57,14 @@ pub(super) fn pairs_fit_lookup(letters: usize) -> bool {
 }
 
 impl<L: Lane> Source<L> {
-    pub(super) fn new(gains: &Gains, letters: usize, rows: Rows, lanes: usize, offset: i64) -> Self {
+    pub(super) fn new(gains: &Gains, letters: usize, rows: LaneRows, lanes: usize, offset: i64) -> Self {
         let method = match (&gains.matrix, rows) {
             (None, _) => Method::Compare {
                 matched: i64::from(gains.matched) + offset,
                 replace: i64::from(gains.replace) + offset,
             },
-            (Some(matrix), Rows::Own) => Method::Pairs { letters, gains: lookup(matrix.pair.iter().copied()) },
-            (Some(matrix), Rows::Shared) => {
+            (Some(matrix), LaneRows::Own) => Method::Pairs { letters, gains: lookup(matrix.pair.iter().copied()) },
+            (Some(matrix), LaneRows::Shared) => {
                 Method::Profile((0..letters).map(|b| lookup((0..letters).map(|a| matrix.row(a)[b]))).collect())
             }
         };
@@ -78,15 +78,15 @@ impl<L: Lane> Source<L> {
             Method::Pairs { letters, .. } => (LOOKUP_PADDING, letters as i64),
             Method::Profile(_) => (LOOKUP_PADDING, 1),
         };
-        self.a.refill(longest(a).next_multiple_of(BLOCK) * self.lanes, L::narrow(padding));
+        self.a.refill(longest(a).next_multiple_of(BLOCK_WIDTH) * self.lanes, L::narrow(padding));
         interleave(a, &mut self.a, self.lanes, |code| wrap(i64::from(code) * scale));
     }
 
     pub(super) fn load_b(&mut self, b: &[&[u8]]) {
         if let Method::Profile(lookups) = &self.method {
             b[0].clone_into(&mut self.shared_b);
-            self.profile.resize(lookups.len() * BLOCK * self.lanes);
-        } else if self.rows == Rows::Shared {
+            self.profile.resize(lookups.len() * BLOCK_WIDTH * self.lanes);
+        } else if self.rows == LaneRows::Shared {
             self.b.resize(b[0].len() * self.lanes);
             for (vector, &code) in self.b.chunks_exact_mut(self.lanes).zip(b[0]) {
                 vector.fill(wrap(code.into()));
@@ -106,12 +106,12 @@ impl<L: Lane> Source<L> {
 
     /// Runs `pass` on the gains of a block.
     #[inline(always)]
-    pub(super) fn feed<S: Simd>(&mut self, simd: S, block: usize, pass: &mut impl Pass<Vector<L, S>>) {
+    pub(super) fn feed<S: Simd>(&mut self, simd: S, block: usize, pass: &mut impl BlockPass<Vector<L, S>>) {
         let lanes = Vector::<L, S>::LEN;
         let offset = Vector::<L, S>::splat(simd, self.offset);
-        let mut a = [offset; BLOCK];
+        let mut a = [offset; BLOCK_WIDTH];
         for (k, codes) in a.iter_mut().enumerate() {
-            *codes = load(simd, &self.a, block * BLOCK + k);
+            *codes = load(simd, &self.a, block * BLOCK_WIDTH + k);
         }
         match &self.method {
             &Method::Compare { matched, replace } => {
@@ -132,14 +132,16 @@ impl<L: Lane> Source<L> {
                 },
             ),
             Method::Profile(lookups) => {
-                for (lookup, gains) in lookups.iter().zip(self.profile.chunks_exact_mut(BLOCK * lanes)) {
+                for (lookup, gains) in lookups.iter().zip(self.profile.chunks_exact_mut(BLOCK_WIDTH * lanes)) {
                     for (k, &codes) in a.iter().enumerate() {
                         store(look_up::<S, L>(lookup, codes).saturating_add(offset), gains, k);
                     }
                 }
                 let profile = &self.profile[..];
                 pass.down(
-                    self.shared_b.iter().map(|&code| &profile[usize::from(code) * BLOCK * lanes..][..BLOCK * lanes]),
+                    self.shared_b
+                        .iter()
+                        .map(|&code| &profile[usize::from(code) * BLOCK_WIDTH * lanes..][..BLOCK_WIDTH * lanes]),
                     #[inline(always)]
                     |gains, k| load(simd, gains, k),
                 );

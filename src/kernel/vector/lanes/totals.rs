@@ -10,9 +10,9 @@
 //! and a byte reaches 254. A lane that reaches its greatest value has overflowed. The padding never gains, so a
 //! lane's greatest total first appears in a real cell.
 
-use super::group::{Borders, MAX_LANES};
+use super::group::{BorderTotals, MAX_LANES};
 use super::record::Record;
-use super::source::{BLOCK, Pass, Source, Vector};
+use super::source::{BLOCK_WIDTH, BlockPass, Source, Vector};
 use crate::alignment::Cell;
 use crate::kernel::buffer::Aligned;
 use crate::kernel::simd::{load, store};
@@ -34,20 +34,20 @@ pub(super) fn overflow<L: Lane>(free: Free) -> i64 {
 /// Whether `L` holds each single gain.
 pub(super) fn gains_fit<L: Lane>(gains: &Gains) -> bool {
     let worst_gap = (gains.open_insert + gains.insert).min(gains.open_delete + gains.delete);
-    let worst = worst_gap.min(gains.matched).min(gains.replace);
+    let worst = worst_gap.min(gains.worst_pair());
     i64::from(worst) >= L::MIN.into() && i64::from(gains.best_pair()) <= L::MAX.into()
 }
 
 /// Whether `L` holds every total of a table of this size.
 pub(super) fn fit<L: Lane>(gains: &Gains, free: Free, size: Cell) -> bool {
-    let borders = Borders { gains, free };
+    let borders = BorderTotals { gains, free };
     let least = borders.first_row(size.a) + borders.first_column(size.b);
     let greatest = i64::from(gains.best_pair()) * size.a.min(size.b) as i64;
     least > L::MIN.into() && greatest < overflow::<L>(free)
 }
 
 /// The tables of one group.
-pub(super) struct Totals<'t, L> {
+pub(super) struct TotalTables<'t, L> {
     pub(super) gains: &'t Gains,
     pub(super) job: Job,
     pub(super) size: Cell,
@@ -59,7 +59,7 @@ pub(super) struct Totals<'t, L> {
     pub(super) record: &'t mut Record<L>,
 }
 
-impl<L: Lane> Totals<'_, L> {
+impl<L: Lane> TotalTables<'_, L> {
     /// Offers each lane its best end. The end's cell is only right if the job traces.
     pub(super) fn fill(mut self, bests: &mut [BestEnd<i64>]) {
         let peaks = dispatch!(self.job.tuning.level(), simd => self.fill_blocks(simd));
@@ -74,7 +74,7 @@ impl<L: Lane> Totals<'_, L> {
     #[inline(always)]
     fn fill_blocks<S: Simd>(&mut self, simd: S) -> [Peak; MAX_LANES] {
         let (gains, lanes, zero) = (self.gains, Vector::<L, S>::LEN, zero::<L>(self.job.free));
-        let borders = Borders { gains, free: self.job.free };
+        let borders = BorderTotals { gains, free: self.job.free };
         self.column.resize(self.size.b * 2 * lanes);
         for (i, row) in (1..).zip(self.column.chunks_exact_mut(2 * lanes)) {
             let best = zero + borders.first_column(i);
@@ -84,10 +84,10 @@ impl<L: Lane> Totals<'_, L> {
 
         let mut peaks = [Peak::default(); MAX_LANES];
         let mut greatest = Vector::<L, S>::splat(simd, L::narrow(zero));
-        for block in 0..self.size.a.div_ceil(BLOCK) {
-            let mut first_row = [greatest; BLOCK + 1];
+        for block in 0..self.size.a.div_ceil(BLOCK_WIDTH) {
+            let mut first_row = [greatest; BLOCK_WIDTH + 1];
             for (k, best) in first_row.iter_mut().enumerate() {
-                *best = Vector::<L, S>::splat(simd, L::nearest(zero + borders.first_row(block * BLOCK + k)));
+                *best = Vector::<L, S>::splat(simd, L::nearest(zero + borders.first_row(block * BLOCK_WIDTH + k)));
             }
             let record = if self.job.traces() { self.record.block_mut(block) } else { &mut [] };
             let mut pass = Block::<L, S> { gains, first_row, column: self.column, record, greatest };
@@ -109,7 +109,7 @@ impl<L: Lane> Totals<'_, L> {
     /// The earliest cell with the peak's total.
     fn locate(&self, lane: usize, peak: Peak) -> Cell {
         let (corner, value) = (self.corners[lane], peak.total + zero::<L>(self.job.free));
-        let mut columns = peak.block * BLOCK + 1..=corner.a.min((peak.block + 1) * BLOCK);
+        let mut columns = peak.block * BLOCK_WIDTH + 1..=corner.a.min((peak.block + 1) * BLOCK_WIDTH);
         let find_in = |a| Some(Cell { a, b: self.record.column(Cell { a, ..corner }, lane).position(|v| v == value)? });
         // Only a lane whose padding has gained has no such cell, and that lane gives up.
         columns.find_map(find_in).unwrap_or_default()
@@ -126,7 +126,7 @@ struct Peak {
 struct Block<'b, L: Lane, S: Simd> {
     gains: &'b Gains,
     /// `best` in row 0, from the column before the block on.
-    first_row: [Vector<L, S>; BLOCK + 1],
+    first_row: [Vector<L, S>; BLOCK_WIDTH + 1],
     column: &'b mut [L],
     /// Empty if nothing is to be recorded.
     record: &'b mut [L],
@@ -134,7 +134,7 @@ struct Block<'b, L: Lane, S: Simd> {
     greatest: Vector<L, S>,
 }
 
-impl<L: Lane, S: Simd> Pass<Vector<L, S>> for Block<'_, L, S> {
+impl<L: Lane, S: Simd> BlockPass<Vector<L, S>> for Block<'_, L, S> {
     #[inline(always)]
     fn down<Row>(&mut self, rows: impl Iterator<Item = Row>, gain: impl Fn(&Row, usize) -> Vector<L, S>) {
         let Gains { open_insert, insert, open_delete, delete, .. } = *self.gains;
@@ -150,42 +150,43 @@ impl<L: Lane, S: Simd> Pass<Vector<L, S>> for Block<'_, L, S> {
 
 /// The gain of a gap's first element, its opening included, and that of each next one.
 #[derive(Clone, Copy)]
-struct GapGains<V> {
+struct GapSteps<V> {
     first: V,
     next: V,
 }
 
 impl<L: Lane, S: Simd> Block<'_, L, S> {
     #[inline(always)]
-    fn gap_gains(&self, open: i32, each: i32) -> GapGains<Vector<L, S>> {
+    fn gap_gains(&self, open: i32, each: i32) -> GapSteps<Vector<L, S>> {
         let simd = self.greatest.token();
         let first = Vector::<L, S>::splat(simd, L::narrow((open + each).into()));
-        GapGains { first, next: Vector::<L, S>::splat(simd, L::narrow(each.into())) }
+        GapSteps { first, next: Vector::<L, S>::splat(simd, L::narrow(each.into())) }
     }
 
     #[inline(always)]
     fn down_with<Row>(
         &mut self,
-        insertion: GapGains<Vector<L, S>>,
-        deletion: GapGains<Vector<L, S>>,
+        insertion: GapSteps<Vector<L, S>>,
+        deletion: GapSteps<Vector<L, S>>,
         rows: impl Iterator<Item = Row>,
         gain: impl Fn(&Row, usize) -> Vector<L, S>,
     ) {
         let (simd, lanes) = (self.greatest.token(), Vector::<L, S>::LEN);
         // `best` in the last filled row, from the column before the block on; and `insert` in the next row.
         let mut above = self.first_row;
-        let mut inserts = [self.greatest; BLOCK];
+        let mut inserts = [self.greatest; BLOCK_WIDTH];
         for (insert, best) in inserts.iter_mut().zip(&above[1..]) {
             *insert = best.saturating_add(insertion.first);
         }
 
-        let mut record = self.record.chunks_exact_mut(BLOCK * lanes);
+        let mut record = self.record.chunks_exact_mut(BLOCK_WIDTH * lanes);
         let mut greatest = self.greatest;
         for (state, row) in self.column.chunks_exact_mut(2 * lanes).zip(rows) {
-            // A row is recorded as the next one starts. With a branch after its cells, they would not fit the registers.
+            // A row is recorded as the next one starts. With a branch after its cells, they would not fit the
+            // registers.
             record_row(record.next(), &above);
             let (mut best, mut delete): (Vector<L, S>, Vector<L, S>) = (load(simd, state, 0), load(simd, state, 1));
-            for k in 0..BLOCK {
+            for k in 0..BLOCK_WIDTH {
                 let paired = above[k].saturating_add(gain(&row, k));
                 above[k] = best;
                 best = paired.max(inserts[k]).max(delete);
@@ -193,7 +194,7 @@ impl<L: Lane, S: Simd> Block<'_, L, S> {
                 inserts[k] = inserts[k].saturating_add(insertion.next).max(best.saturating_add(insertion.first));
                 delete = delete.saturating_add(deletion.next).max(best.saturating_add(deletion.first));
             }
-            above[BLOCK] = best;
+            above[BLOCK_WIDTH] = best;
             store(best, state, 0);
             store(delete, state, 1);
         }
@@ -203,7 +204,7 @@ impl<L: Lane, S: Simd> Block<'_, L, S> {
 }
 
 #[inline(always)]
-fn record_row<S: Simd, V: SimdBase<S>>(row: Option<&mut [V::Element]>, bests: &[V; BLOCK + 1]) {
+fn record_row<S: Simd, V: SimdBase<S>>(row: Option<&mut [V::Element]>, bests: &[V; BLOCK_WIDTH + 1]) {
     let Some(row) = row else { return };
     for (k, &best) in bests[1..].iter().enumerate() {
         store(best, row, k);
@@ -212,13 +213,13 @@ fn record_row<S: Simd, V: SimdBase<S>>(row: Option<&mut [V::Element]>, bests: &[
 
 /// The totals of one lane of a record.
 pub(super) struct Reader<'r, L> {
-    pub(super) borders: Borders<'r>,
+    pub(super) borders: BorderTotals<'r>,
     pub(super) record: &'r Record<L>,
     pub(super) lane: usize,
 }
 
 impl<L: Lane> walk::Totals for Reader<'_, L> {
-    fn corner(&self) -> Cell {
+    fn origin(&self) -> Cell {
         Cell::default()
     }
 

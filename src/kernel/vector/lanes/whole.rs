@@ -1,10 +1,10 @@
 //! The lanes for whole weights: which gains they take, and the way from a group to its answers.
 
-use super::differences::{self, Differences};
-use super::group::{Borders, Lanes, Rows, longest};
+use super::differences::{self, DifferenceTables};
+use super::group::{BorderTotals, LaneRows, Lanes, longest};
 use super::record::Record;
 use super::source::{Source, pairs_fit_lookup};
-use super::totals::{self, Totals};
+use super::totals::{self, TotalTables};
 use crate::alignment::{Cell, Traceback};
 use crate::kernel::buffer::Aligned;
 use crate::kernel::vector::walk::{self, Walker};
@@ -14,7 +14,7 @@ use crate::kernel::{Attempt, BestEnd, Gains, Job, NO_THRESHOLD, Problem, Solutio
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Settings {
     pub(crate) width: Width,
-    pub(crate) rows: Rows,
+    pub(crate) rows: LaneRows,
     /// Whether to try local pairs whose totals might not fit the lanes.
     pub(crate) risks_overflow: bool,
     /// A table with more cells is not traced.
@@ -31,12 +31,14 @@ pub(crate) enum Width {
 }
 
 /// Whether these gains can run in lanes of any width.
-pub(crate) fn supports(gains: &Gains, alphabet: usize, rows: Rows) -> bool {
+pub(crate) fn supports(gains: &Gains, alphabet: usize, rows: LaneRows) -> bool {
     let has_source = match &gains.matrix {
         // The padding is a replacement, and must not gain.
         None => gains.replace <= 0,
         Some(matrix) => {
-            matrix.uniform_gaps && lookup::fits(gains, alphabet) && (rows == Rows::Shared || pairs_fit_lookup(alphabet))
+            matrix.uniform_gaps
+                && lookup::fits(gains, alphabet)
+                && (rows == LaneRows::Shared || pairs_fit_lookup(alphabet))
         }
     };
     has_source && gains.swap.is_none()
@@ -80,10 +82,11 @@ impl<L: Lane> WholeLanes<'_, L> {
     fn fill(&mut self, size: Cell) {
         let Self { gains, job, source, column, record, corners, bests, .. } = self;
         if job.free.any_end {
-            Totals { gains, job: *job, size, corners, source, column, record }.fill(bests);
+            TotalTables { gains, job: *job, size, corners, source, column, record }.fill(bests);
         } else {
             let blocks_between_bounds = self.settings.blocks_between_bounds;
-            Differences { gains, job: *job, size, corners, source, column, record, blocks_between_bounds }.fill(bests);
+            DifferenceTables { gains, job: *job, size, corners, source, column, record, blocks_between_bounds }
+                .fill(bests);
         }
     }
 
@@ -96,7 +99,7 @@ impl<L: Lane> WholeLanes<'_, L> {
         }
         let traceback = self.job.traces().then(|| {
             let problem = Problem { a: self.a[lane], b, alphabet: self.alphabet, gains: &self.gains };
-            let (borders, record) = (Borders { gains: &self.gains, free: self.job.free }, &self.record);
+            let (borders, record) = (BorderTotals { gains: &self.gains, free: self.job.free }, &self.record);
             if self.job.free.any_end {
                 self.trace(problem, best, &totals::Reader { borders, record, lane })
             } else {

@@ -1,11 +1,11 @@
-//! The distance of the many small pieces of a chain, a word of rows at a time and with no band.
+//! The distance of the many small sections of a chain, a word of rows at a time and with no band.
 
 use super::recurrence::{Across, Column, Recurrence, Scalar};
 use super::{Metric, with_recurrence};
 use crate::kernel::Code;
 
-/// The memory that one piece leaves to the next.
-pub(super) struct Pieces {
+/// The memory that one section leaves to the next.
+pub(super) struct Sections {
     metric: Metric,
     /// For each code, the rows of the word at hand that hold it. All are 0 between words.
     matches: Vec<u64>,
@@ -13,7 +13,7 @@ pub(super) struct Pieces {
     edge: Vec<Across<u64>>,
 }
 
-impl Pieces {
+impl Sections {
     pub(super) fn new(metric: Metric, alphabet: usize) -> Self {
         Self { metric, matches: vec![0; alphabet], edge: Vec::new() }
     }
