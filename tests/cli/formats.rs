@@ -94,7 +94,7 @@ fn an_extension_that_promises_something_else_is_refused() {
     let folder = Folder::new();
     for (task, file, cure) in [
         (KITTEN, "x.json", ".jsonl"),
-        (KITTEN, "x.CSV.gz", ".tsv"),
+        (KITTEN, "x.XLSX.gz", ".tsv"),
         (KITTEN, "x.svg", "--format"),
         ("nearest --literal a b --format tsv", "x.tsv.zst", ".gz"),
         ("table --literal a b", "x.png", ".svg"),

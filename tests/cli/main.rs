@@ -3,6 +3,7 @@
 mod answers;
 mod blank_lines;
 mod broken;
+mod diff;
 mod formats;
 mod gaps;
 mod harness;
@@ -10,11 +11,17 @@ mod hints;
 mod input;
 #[cfg(target_os = "linux")]
 mod limits;
+mod matrix;
 #[cfg(unix)]
 mod output_file;
+mod pairs;
 mod pasted;
 mod pretty;
+#[cfg(unix)]
+mod recipes;
 mod sam;
 mod scoring;
 mod search;
+mod tables;
 mod usage;
+mod wer;

@@ -2,7 +2,14 @@
 
 use crate::harness::Folder;
 
-const TASKS: [&str; 8] = ["align", "find", "nearest", "table", "lcs", "substring", "palindrome", "segment"];
+const MANUAL: &str = concat!(include_str!("../../docs/cli.md"), include_str!("../../docs/cli-text.md"));
+
+/// The subcommands that the help lists, under all its headings.
+fn subcommands(folder: &Folder) -> Vec<String> {
+    let help = folder.run("--help").success();
+    let listing = help.split_once("Usage:").unwrap().1.split_once("Options:").unwrap().0;
+    listing.lines().filter_map(|line| Some(line.strip_prefix("  ")?.split(' ').next()?.to_owned())).collect()
+}
 
 #[test]
 fn contradictions_are_refused() {
@@ -57,20 +64,30 @@ fn contradictions_are_refused() {
 }
 
 #[test]
-fn the_examples_in_the_help_are_valid() {
+fn the_help_lists_every_subcommand_in_a_group() {
     let folder = Folder::new();
-    for task in TASKS.iter().chain(&[""]) {
+    let man = folder.run("man").success();
+    let in_man: Vec<_> =
+        man.lines().filter_map(|line| line.strip_prefix(".SH \"ANYALIGN ")?.strip_suffix('"')).collect();
+    assert_eq!(subcommands(&folder).join(" ").to_uppercase(), in_man.join(" "));
+    assert!(folder.run("-h").success().contains("\n\nCompare two texts:\n  diff "));
+}
+
+#[cfg(unix)]
+#[test]
+fn each_help_opens_with_an_example_that_runs() {
+    let folder = Folder::new();
+    for task in subcommands(&folder).iter().map(String::as_str).chain([""]) {
         let help = folder.run(&format!("{task} --help")).success();
-        let examples: Vec<_> = help.split_once("Examples:\n").unwrap().1.lines().collect();
-        assert!(!examples.is_empty());
-        for example in examples {
-            // An example may lack its files here, but nothing else.
-            let outcome = folder.run(example.strip_prefix("  anyalign ").unwrap());
-            assert!(
-                outcome.status == Some(0) || outcome.stderr.contains("(os error "),
-                "{example}: {}",
-                outcome.stderr
-            );
+        let (before, after) = help.split_once("Examples:\n").unwrap();
+        assert!(task.is_empty() || before.lines().count() == 2, "{help}");
+        for (index, example) in after.lines().take_while(|line| !line.is_empty()).enumerate() {
+            // The first must work anywhere. The others may lack their files here, but nothing else.
+            let without_redirection = example.split(" > ").next().unwrap();
+            let outcome = folder.shell(&without_redirection.replace(" anyalign ", " \"$0\" "));
+            let works = outcome.status == Some((task == "diff").into()) && outcome.stderr.is_empty();
+            let is_fine = if index == 0 { works } else { works || outcome.stderr.contains("(os error ") };
+            assert!(is_fine && example.contains(&format!(" anyalign {task}")), "{example}: {}", outcome.stderr);
         }
     }
 }
@@ -80,12 +97,11 @@ fn every_option_is_in_the_completions_the_man_page_and_the_manual() {
     let folder = Folder::new();
     let [bash, zsh, man] = ["completions bash", "completions zsh", "man"].map(|task| folder.run(task).success());
     let man = man.replace("\\-", "-");
-    for task in TASKS {
-        assert!(man.contains(&format!(".SH \"ANYALIGN {}\"", task.to_uppercase())));
+    for task in subcommands(&folder) {
         let help = folder.run(&format!("{task} -h")).success();
         let words = help.split(|next: char| !next.is_ascii_lowercase() && next != '-');
         for option in words.filter(|word| word.starts_with("--")) {
-            for text in [&bash, &zsh, &man, include_str!("../../docs/cli.md")] {
+            for text in [&bash, &zsh, &man, MANUAL] {
                 assert!(text.contains(option), "{option}");
             }
         }

@@ -46,6 +46,15 @@ pub(crate) fn field(text: &str) -> Cow<'_, str> {
     if is_plain(text, b'\\') { text.into() } else { replace(text, |next| is_active(next) || next == '\\', backslashed) }
 }
 
+/// The inside of a quoted CSV field, or `None` if `text` can stand as it is.
+///
+/// Semicolons and tabs are quoted too, since a spreadsheet may split at them. Line breaks and tabs stay what they are.
+pub(crate) fn csv(text: &str) -> Option<Cow<'_, str>> {
+    let needs_quotes = text.contains(|next| matches!(next, ',' | ';' | '"') || is_active(next));
+    let is_special = |next| next == '"' || is_active(next) && !matches!(next, '\t' | '\n' | '\r');
+    needs_quotes.then(|| replace(text, is_special, |next| if next == '"' { "\"\"".into() } else { backslashed(next) }))
+}
+
 /// Whether a spreadsheet could run a field as a formula. Quotes are stripped on import, so they may hide one.
 pub(crate) fn is_formula(field: &str) -> bool {
     field.trim_ascii_start().starts_with(['=', '+', '-', '@', '"'])

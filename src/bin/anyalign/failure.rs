@@ -1,6 +1,19 @@
 //! The ways in which a run ends early.
 
 use std::fmt::Display;
+use std::sync::atomic::{AtomicU8, Ordering};
+
+/// It is kept here because the allocator, which ends a run that is out of memory, can be told in no other way.
+static STATUS_OF_FAILED_RUN: AtomicU8 = AtomicU8::new(1);
+
+/// Under `diff`, 1 says that the files differ, so every failure has the status 2.
+pub(crate) fn use_statuses_of_diff() {
+    STATUS_OF_FAILED_RUN.store(2, Ordering::Relaxed);
+}
+
+pub(crate) fn status_of_failed_run() -> u8 {
+    STATUS_OF_FAILED_RUN.load(Ordering::Relaxed)
+}
 
 #[derive(Debug)]
 pub(crate) enum Failure {
@@ -10,6 +23,8 @@ pub(crate) enum Failure {
     Usage(String),
     /// Whoever reads the output has had enough, which is no error.
     ClosedPipe,
+    /// `diff` is done, and the files differ: exit status 1, without a message.
+    Different,
 }
 
 impl Failure {

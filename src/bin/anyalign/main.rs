@@ -6,6 +6,7 @@
 mod args;
 mod commands;
 mod decimal;
+mod diff;
 mod escape;
 mod failure;
 mod input;
@@ -14,6 +15,8 @@ mod output;
 mod scoring;
 mod search;
 mod stderr;
+mod threads;
+mod wer;
 
 use std::process::ExitCode;
 
@@ -22,7 +25,8 @@ use crate::failure::Failure;
 fn main() -> ExitCode {
     let (status, message) = match commands::run() {
         Ok(()) | Err(Failure::ClosedPipe) => return ExitCode::SUCCESS,
-        Err(Failure::Run(message)) => (1, message),
+        Err(Failure::Different) => return ExitCode::FAILURE,
+        Err(Failure::Run(message)) => (failure::status_of_failed_run(), message),
         Err(Failure::Usage(message)) => (2, message),
     };
     stderr::error(&message);

@@ -3,6 +3,8 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::io::{self, Write};
 
+use crate::failure;
+
 #[global_allocator]
 static ALLOCATOR: Reporting = Reporting;
 
@@ -40,5 +42,5 @@ fn out_of_memory() -> ! {
     let mut stderr = io::stderr().lock();
     let _ = stderr
         .write_all(b"error: out of memory; allow more, or use smaller inputs (all of A is held, and a part of B)\n");
-    std::process::exit(1)
+    std::process::exit(failure::status_of_failed_run().into())
 }

@@ -46,7 +46,9 @@ pub(crate) fn without_bar<T>(write: impl FnOnce() -> T) -> T {
 
 /// Shows a progress bar until it is dropped, if standard error is a terminal.
 pub(crate) struct Progress {
-    queries: u64,
+    done: u64,
+    /// What is counted, in the plural.
+    noun: &'static str,
 }
 
 impl Progress {
@@ -61,14 +63,20 @@ impl Progress {
             let bar = BAR.get_or_init(|| ProgressBar::new(size.unwrap_or(u64::MAX)).with_style(style));
             bar.enable_steady_tick(Duration::from_millis(250));
         }
-        Self { queries: 0 }
+        Self { done: 0, noun: "queries" }
     }
 
-    /// Counts so many more `queries` as done. They end at `position` in their file.
-    pub(crate) fn advance(&mut self, queries: usize, position: u64) {
-        self.queries += queries as u64;
+    /// Counts something other than queries.
+    pub(crate) fn counting(mut self, noun: &'static str) -> Self {
+        self.noun = noun;
+        self
+    }
+
+    /// Counts so many more as done. They end at `position` in their file.
+    pub(crate) fn advance(&mut self, count: usize, position: u64) {
+        self.done += count as u64;
         if let Some(bar) = BAR.get() {
-            bar.set_message(format!(", {} queries done", HumanCount(self.queries)));
+            bar.set_message(format!(", {} {} done", HumanCount(self.done), self.noun));
             bar.set_position(position);
         }
     }

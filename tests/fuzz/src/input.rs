@@ -10,6 +10,7 @@ use read::pasted::LineBreaks;
 use read::reader::{Reader, read_text};
 use read::record::Record;
 use read::settings::{Format, Limits, Settings};
+use read::table::column::{Column, Columns};
 use std::io::{self, Cursor, Read, Write};
 
 /// Past the reader's first look at a file, and past its buffer.
@@ -30,13 +31,17 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         limits: Limits { header: limit, length: limit, expansion: 100 },
     };
     let residues = flag(2).then_some(if flag(4) { LineBreaks::Wrap } else { LineBreaks::MaySeparate });
+    let column = |text: &str| Column { own: text.into(), whole: text.into() };
+    let columns = ["name", "1", "2"].get(usize::from(format >> 4 & 3)).filter(|_| flags >> 6 == 3).map(|text| {
+        Columns { text: column(text), name: (piece % 3 == 0).then(|| column("id")), has_header: piece % 4 > 0 }
+    });
     let read = |file: &[u8], piece: usize| {
         let source = Box::new(Pipe { rest: Cursor::new(file.to_vec()), piece });
         let mut found = Vec::new();
         let outcome = match flags >> 6 {
             0 => read::words::read(source, settings).map(|words| found.extend(words.iter().map(checked_word))),
             1 => read_text(source, settings).map(|text| found.push(vec![text.into_bytes()])),
-            _ => read_records(source, settings, residues, &mut found),
+            _ => read_records(source, settings, columns.as_ref(), residues, &mut found),
         };
         (found, outcome.map_err(|error| error.to_string()))
     };
@@ -65,10 +70,14 @@ fn checked_word((word, count): &(String, Option<u64>)) -> Fields {
 fn read_records(
     source: Box<Pipe>,
     settings: Settings,
+    columns: Option<&Columns>,
     residues: Option<LineBreaks>,
     found: &mut Vec<Fields>,
 ) -> read::error::Result<()> {
     let (mut reader, mut record) = (Reader::new(source, settings)?, Record::default());
+    if let Some(columns) = columns {
+        reader.expect_table(columns)?;
+    }
     if let Some(line_breaks) = residues {
         reader.expect_residues(line_breaks);
     }
@@ -80,6 +89,9 @@ fn read_records(
         assert!(quality.iter().all(u8::is_ascii_graphic));
         if format.holds_residues() {
             assert!(!name.is_empty() && !name.contains([' ', '\t', '\n', '\r']));
+        }
+        if format == Format::Table {
+            assert!(!name.is_empty() && name == name.trim());
         }
         if residues.is_some() || format.holds_residues() {
             assert!(text.len() <= settings.limits.length);

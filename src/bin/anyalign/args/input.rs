@@ -7,7 +7,9 @@ use clap::{Args, ValueEnum};
 use encoding_rs::Encoding;
 
 use super::count;
+use crate::input::folding::Folding;
 use crate::input::read::settings::{Format, Limits, Settings};
+use crate::input::read::table::column::{Column, Columns};
 
 #[derive(Debug, Args)]
 pub(crate) struct PairOptions {
@@ -47,14 +49,25 @@ impl SingleOptions {
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Input")]
 pub(crate) struct InputOptions {
-    /// The arguments are the sequences themselves, not files; with =a or =b, only that one is
-    #[arg(long, value_name = "a|b", num_args = 0..=1, require_equals = true, default_missing_value = "both")]
-    pub(crate) literal: Option<Literal>,
+    #[command(flatten)]
+    pub(crate) literal: LiteralOption,
     /// fasta, fastq, genbank, embl (for UniProt too), text (the file is one sequence) or lines (each line is
     /// one); two, as in fasta,lines, for A and B
-    /// [default: detected; else text, but lines for nearest]
+    /// [default: detected; else text, but lines for nearest, pairs, matrix and wer]
     #[arg(long = "input", value_name = "FORMAT")]
     pub(crate) formats: Option<InputFormats>,
+    /// The records are this column of a CSV or TSV file, by its heading or its number from 1; two, as in name,2, for
+    /// A and B, where an empty one means a file that is no table
+    #[arg(long, value_name = "NAME|N")]
+    pub(crate) column: Option<String>,
+    /// The column that names the records, given as --column is [default: their text names them]
+    #[arg(long, value_name = "NAME|N", requires = "column")]
+    pub(crate) name_column: Option<String>,
+    /// The first row of the table is a record too
+    #[arg(long, requires = "column")]
+    no_header: bool,
+    #[command(flatten)]
+    pub(crate) folding: FoldingOptions,
     /// What counts as one element [default: byte for DNA and proteins, else char]
     #[arg(long)]
     pub(crate) unit: Option<Unit>,
@@ -78,10 +91,21 @@ pub(crate) struct InputOptions {
 impl InputOptions {
     /// Whether the argument in this `role` is the sequence itself.
     pub(crate) fn is_literal(&self, role: Role) -> bool {
-        matches!(
-            (self.literal, role),
-            (Some(Literal::Both), _) | (Some(Literal::A), Role::Reference) | (Some(Literal::B), Role::Query)
-        )
+        self.literal.holds(role)
+    }
+
+    /// The columns to read of the argument in this `role`, which is `None` where there is only one argument.
+    pub(crate) fn columns(&self, role: Option<Role>) -> Option<Columns> {
+        let column = |whole: &String| {
+            let own = match (whole.split(',').collect::<Vec<_>>().as_slice(), role) {
+                (&[a, _], Some(Role::Reference)) => a,
+                (&[_, b], Some(Role::Query)) => b,
+                _ => whole,
+            };
+            (!own.is_empty()).then(|| Column { own: own.into(), whole: whole.clone() })
+        };
+        let name = self.name_column.as_ref().and_then(column);
+        Some(Columns { text: column(self.column.as_ref()?)?, name, has_header: !self.no_header })
     }
 
     fn file<'a>(&self, argument: &'a OsStr, role: Role) -> Option<&'a OsStr> {
@@ -103,6 +127,46 @@ impl InputOptions {
             raw: self.unit == Some(Unit::Byte),
             limits: Limits { header: self.max_header, length: self.max_length, expansion: self.max_expansion },
         }
+    }
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct LiteralOption {
+    /// The arguments are the sequences themselves, not files; with =a or =b, only that one is
+    #[arg(
+        long = "literal",
+        value_name = "a|b",
+        num_args = 0..=1,
+        require_equals = true,
+        default_missing_value = "both",
+        help_heading = "Input"
+    )]
+    pub(crate) which: Option<Literal>,
+}
+
+impl LiteralOption {
+    /// Whether the argument in this `role` is the sequence itself.
+    pub(crate) fn holds(&self, role: Role) -> bool {
+        matches!(
+            (self.which, role),
+            (Some(Literal::Both), _) | (Some(Literal::A), Role::Reference) | (Some(Literal::B), Role::Query)
+        )
+    }
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct FoldingOptions {
+    /// Upper and lower case are equal; the output shows the text as it was typed
+    #[arg(long, help_heading = "Input")]
+    ignore_case: bool,
+    /// Letters are equal with and without accents and other combining marks
+    #[arg(long, help_heading = "Input")]
+    ignore_accents: bool,
+}
+
+impl FoldingOptions {
+    pub(crate) fn folding(&self) -> Folding {
+        Folding { case: self.ignore_case, accents: self.ignore_accents, punctuation: false }
     }
 }
 

@@ -4,17 +4,17 @@ use std::str::FromStr;
 
 use clap::{Args, ValueEnum};
 
+use super::cutoff::CutoffOptions;
 use super::input::PairOptions;
 use super::output::OutputOptions;
 use super::scoring::ScoringOptions;
-use crate::decimal::Decimal;
 use crate::output::rows::{self, format::RowFormat};
+use crate::threads::Threads;
 
 #[derive(Args)]
 pub(crate) struct SearchOptions {
-    /// Leave out what scores worse than N, which keeps its sign
-    #[arg(long, value_name = "N", allow_hyphen_values = true, help_heading = "Search")]
-    pub(crate) cutoff: Option<Decimal>,
+    #[command(flatten)]
+    pub(crate) cutoff: CutoffOptions,
     /// Also try the reverse complement of B
     #[arg(long, help_heading = "Search")]
     pub(crate) both_strands: bool,
@@ -24,9 +24,8 @@ pub(crate) struct SearchOptions {
     /// Take only records I, I+N, I+2N, ... of B, counted from 1
     #[arg(long, value_name = "I/N", help_heading = "Search")]
     pub(crate) shard: Option<Shard>,
-    /// How many threads work; the output is the same for every N [default: all cores]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(0..=1024), help_heading = "Search")]
-    pub(crate) threads: Option<u16>,
+    #[command(flatten)]
+    pub(crate) threads: Threads,
     #[command(flatten)]
     pub(crate) scoring: ScoringOptions,
     /// The form of the rows [default: by the extension of -o, else pretty]

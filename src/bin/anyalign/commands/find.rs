@@ -15,11 +15,12 @@ use crate::search::{self, task::Task};
 #[derive(Args)]
 #[command(
     mut_arg("cutoff", |cutoff| cutoff.required(true)),
+    mut_arg("min_similarity", |similarity| similarity.hide(true)),
     mut_arg("mode", |mode| mode.hide(true)),
     after_help = examples![
+        "find --literal 'the colour of colors' color --cutoff 1",
         "find genome.fa primers.fa --cutoff 2 --both-strands --format tsv",
         "find genome.fa --literal=b CACCATTAGCACCCAAAGCT --cutoff 2",
-        "find --literal 'the colour of colors' color --cutoff 1",
     ],
 )]
 pub(super) struct Options {

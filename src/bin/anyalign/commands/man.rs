@@ -12,7 +12,7 @@ use crate::output::destination;
 
 /// Print the man page
 #[derive(Args)]
-#[command(after_help = examples!["man > ~/.local/share/man/man1/anyalign.1"])]
+#[command(after_help = examples!["man", "man > ~/.local/share/man/man1/anyalign.1"])]
 pub(super) struct Options {}
 
 /// `command` is the definition of the whole command line.

@@ -12,6 +12,7 @@ use crate::search::{self, task::Task};
 /// List the best records of A for each record of B, best first
 #[derive(Args)]
 #[command(after_help = examples![
+    r"printf 'receive\nrelieve\nrecipe\n' | anyalign nearest - --literal=b recieve --limit 2 --score-only",
     "nearest words.txt typos.txt --limit 3 --scoring osa --score-only",
     "nearest proteins.fa queries.fa --limit 10 --scoring protein --mode local -o hits.tsv",
 ])]

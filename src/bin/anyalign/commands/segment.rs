@@ -17,7 +17,10 @@ use crate::output::answers;
 
 /// Put the spaces back into a text
 #[derive(Args)]
-#[command(after_help = examples!["segment --literal thesearethereasons --words /usr/share/dict/words"])]
+#[command(after_help = examples![
+    r"printf 'the\nthese\nare\nreasons\n' | anyalign segment --literal thesearethereasons --words -",
+    "segment run-together.txt --words words.txt",
+])]
 pub(super) struct Options {
     /// One word a line; with a count after each, the likeliest split wins instead of the shortest
     #[arg(long, value_name = "FILE")]
@@ -32,6 +35,7 @@ pub(super) struct Options {
 pub(super) fn run(options: &Options) -> Result<()> {
     let unit = options.single.input.unit;
     refuse_if(unit.is_some_and(|unit| unit != Unit::Char), "segment splits between characters; drop --unit")?;
+    refuse_if(options.single.input.folding.folding().accents, "segment tells accents apart; drop --ignore-accents")?;
     let text_file = options.single.file();
     let share_stdin = options.words == "-" && text_file.is_some_and(|file| file == "-");
     refuse_if(share_stdin, "only one of A and --words can be standard input")?;

@@ -11,7 +11,11 @@ use crate::output::answers::{self, Printer};
 
 /// Print a longest common substring
 #[derive(Args)]
-#[command(after_help = examples!["substring human.fa orangutan.fa", "substring essay.txt source.txt --unit word"])]
+#[command(after_help = examples![
+    "substring --literal photograph tomography",
+    "substring human.fa orangutan.fa",
+    "substring essay.txt source.txt --unit word",
+])]
 pub(super) struct Options {
     #[command(flatten)]
     pair: PairOptions,

@@ -69,7 +69,8 @@ pub(super) fn run(options: &Options) -> Result<()> {
             let screen = destination.screen();
             let mut text = terminal::draw(&picture, screen).into_bytes();
             let (score, path) = table.alignment.clone();
-            let report = Report { scheme: &scheme, unit: encoder.unit(), score_only: false, screen };
+            let report =
+                Report { scheme: &scheme, unit: encoder.unit(), score_only: false, has_similarity: false, screen };
             Pretty.rows(&report, &b, &[Hit { score, path, ..Hit::new(&a, &b) }], &mut text)?;
             destination.write(&text)?;
         }

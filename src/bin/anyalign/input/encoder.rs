@@ -7,6 +7,7 @@ use anyalign::dna::reverse_complement;
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::alphabet::Alphabet;
+use super::folding::Folding;
 use super::hints::Hint;
 use super::read::letters::{is_gap, is_nucleotide};
 use super::read::record::Record;
@@ -19,7 +20,10 @@ use crate::stderr;
 pub(crate) struct Letters {
     /// Plain text is DNA, RNA or protein, so its spaces and position numbers mean nothing.
     pub(crate) are_residues: bool,
+    /// The scoring knows only upper case, so the text is turned into that.
     pub(crate) ignore_case: bool,
+    /// What the user has asked to ignore. The text stays as it is.
+    pub(crate) folding: Folding,
     pub(crate) uracil: Uracil,
     /// The scoring is a matrix, which weighs bytes.
     pub(crate) need_bytes: bool,
@@ -112,11 +116,16 @@ impl Encoder {
             return;
         }
         let text = String::from_utf8_lossy(sequence.bytes());
-        let spans = spans(&text, self.unit);
-        let codes: Vec<u32> = match self.unit {
-            Unit::Char => text.chars().map(u32::from).collect(),
-            _ => spans.iter().map(|span| self.code(&text[span.clone()], role)).collect(),
-        };
+        let (mut spans, folding) = (spans(&text, self.unit), self.letters.folding);
+        let mut codes = Vec::with_capacity(if spans.is_empty() { text.len() } else { spans.len() });
+        match self.unit {
+            Unit::Char if folding.is_off() => codes.extend(text.chars().map(u32::from)),
+            Unit::Char => {
+                codes.extend(folding.characters(&text).map(u32::from));
+                join_dropped(&mut spans, &text, folding);
+            }
+            _ => codes.extend(spans.iter().map(|span| self.code(&folding.text(&text[span.clone()]), role))),
+        }
         (sequence.length, sequence.codes, sequence.spans) = (codes.len(), codes, spans);
     }
 
@@ -146,6 +155,18 @@ fn spans(text: &str, unit: Unit) -> Vec<Range<usize>> {
         _ if text.is_ascii() => Vec::new(),
         _ => text.char_indices().map(|(start, character)| start..start + character.len_utf8()).collect(),
     }
+}
+
+/// Has each character that `folding` drops shown as a part of the one before it.
+fn join_dropped(spans: &mut Vec<Range<usize>>, text: &str, folding: Folding) {
+    let is_dropped = |span: &Range<usize>| folding.characters(&text[span.clone()]).next().is_none();
+    spans.dedup_by(|span, before| {
+        let joins = is_dropped(span) || is_dropped(before);
+        if joins {
+            before.end = span.end;
+        }
+        joins
+    });
 }
 
 /// Drops the gap symbols, and the qualities that FASTQ has for them.

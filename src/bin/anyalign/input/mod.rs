@@ -7,6 +7,7 @@
 pub(crate) mod alphabet;
 pub(crate) mod encoder;
 pub(crate) mod file;
+pub(crate) mod folding;
 pub(crate) mod hints;
 pub(crate) mod open;
 pub(crate) mod read;

@@ -9,7 +9,7 @@ use super::file;
 use super::hints::{self, Hint};
 use super::read::error::abridged;
 use super::read::pasted::LineBreaks;
-use super::read::settings::Format;
+use super::read::settings::{Format, Settings};
 use super::sequence::Sequence;
 use super::source::Source;
 use crate::args::input::{InputOptions, Literal, PairOptions, Role, SingleOptions, Unit};
@@ -33,6 +33,8 @@ pub(crate) enum PlainText {
     Needles,
     /// Each line is a sequence.
     List,
+    /// Each line is a sequence, even if the file begins like FASTA or FASTQ.
+    Transcript,
 }
 
 pub(crate) struct Inputs {
@@ -66,7 +68,7 @@ pub(crate) fn single(single: &SingleOptions, expected: Expectations) -> Result<(
     let options = &single.input;
     let has_two_formats = options.formats.is_some_and(|formats| formats.a != formats.b);
     refuse_if(has_two_formats, "there is one input, so --input takes one format")?;
-    refuse_if(options.literal == Some(Literal::B), "there is no B; pass --literal alone")?;
+    refuse_if(options.literal.which == Some(Literal::B), "there is no B; pass --literal alone")?;
     let (mut sources, encoder) = open(&[(&single.a, Role::Reference)], options, expected)?;
     Ok((sources.remove(0), encoder))
 }
@@ -81,9 +83,15 @@ fn open(
     let all_literal = arguments.iter().all(|&(_, role)| options.is_literal(role));
     refuse_if(all_literal && options.formats.is_some(), "--input is for files; drop it, or drop --literal")?;
     refuse_sequence_as_file(arguments, options)?;
-    let plain_format = if plain_text == PlainText::List { Format::Lines } else { Format::Text };
-    let sources = arguments.iter().map(|&(argument, role)| Source::open(argument, role, options, plain_format));
+    let sources = arguments.iter().map(|&(argument, role)| {
+        let columns = options.columns((arguments.len() > 1).then_some(role));
+        Source::open(argument, role, options, settings(options, role, plain_text), columns.as_ref())
+    });
     let mut sources = sources.collect::<Result<Vec<_>>>()?;
+    refuse_if(
+        options.column.is_some() && !sources.iter().any(|source| source.is_table() || source.format().is_none()),
+        "--column needs a CSV or TSV file; drop it, or pass --input lines for a table that begins with '>' or '@'",
+    )?;
 
     let has_sequence_file = sources.iter().any(|source| source.format().is_some_and(Format::holds_residues));
     letters.degap = options.degap;
@@ -108,6 +116,9 @@ fn open(
         hints.push(hints::sequence_on_header_line());
         hints.push(hints::gap_symbols());
     }
+    if !are_residues && options.column.is_none() && options.formats.is_none() && sources.iter().any(Source::is_lines) {
+        table_taken_as_lines(arguments, options).inspect(|message| stderr::warn(message));
+    }
     if let Some(message) = file_taken_literally(arguments, options) {
         stderr::warn(&message);
         // Any other hint would be about the letters of the file's name.
@@ -117,7 +128,36 @@ fn open(
     // All of these allow only ASCII, where bytes, characters and graphemes are the same.
     let is_ascii = are_residues || letters.need_bytes || letters.both_strands;
     let unit = if is_ascii { Unit::Byte } else { options.unit.unwrap_or(Unit::Char) };
+    letters.folding = options.folding.folding();
+    if unit == Unit::Byte && !are_residues {
+        let folds = letters.folding.accents || letters.folding.case && !letters.ignore_case;
+        refuse_if(
+            folds,
+            "bytes and the letters of a matrix are taken as they are; drop --ignore-case and --ignore-accents",
+        )?;
+    }
     Ok((sources, Encoder::new(unit, letters, hints)))
+}
+
+fn settings(options: &InputOptions, role: Role, plain_text: PlainText) -> Settings {
+    let given = options.formats.map(|formats| formats.of(role));
+    let (format, plain_format) = match plain_text {
+        PlainText::OneSequence | PlainText::Needles => (given, Format::Text),
+        PlainText::List => (given, Format::Lines),
+        PlainText::Transcript => (given.or(Some(Format::Lines)), Format::Lines),
+    };
+    Settings { format, plain_format, ..options.settings() }
+}
+
+/// A hint for a file that is named as a table, and whose rows are compared whole.
+fn table_taken_as_lines(arguments: &[(&OsStr, Role)], options: &InputOptions) -> Option<String> {
+    let is_table = |argument: &OsStr| {
+        let name = argument.to_string_lossy().to_lowercase();
+        [".csv", ".tsv"].iter().any(|extension| name.trim_end_matches(".gz").ends_with(extension))
+    };
+    let (name, _) = arguments.iter().find(|&&(argument, role)| !options.is_literal(role) && is_table(argument))?;
+    let cure = "pass --column NAME to read one column, or --input lines if that is meant";
+    Some(format!("{}: each whole line is a record, the header too; {cure}", name.display()))
 }
 
 /// Advises `--literal` where an argument names no file and does not look like a path.

@@ -36,7 +36,16 @@ impl Sequence {
 
     /// The elements in one type for every unit, which spares compiling rarely used algorithms twice.
     pub(crate) fn widened(&self) -> Vec<u32> {
-        if self.codes.is_empty() { self.bytes().iter().map(|&byte| byte.into()).collect() } else { self.codes.clone() }
+        if self.codes.len() < self.length {
+            self.bytes().iter().map(|&byte| byte.into()).collect()
+        } else {
+            self.codes.clone()
+        }
+    }
+
+    /// The sequence itself, and then its reverse complement if both strands are tried.
+    pub(crate) fn strands(&self) -> impl Iterator<Item = &Self> {
+        std::iter::once(self).chain(self.reverse.as_deref())
     }
 
     /// The text of one element.

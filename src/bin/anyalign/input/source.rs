@@ -13,6 +13,7 @@ use super::read::pasted::{self, LineBreaks};
 use super::read::reader::Reader;
 use super::read::record::Record;
 use super::read::settings::{Format, Settings};
+use super::read::table::column::Columns;
 use super::read::text::normalize;
 use super::sequence::Sequence;
 use crate::args::input::{InputOptions, Role};
@@ -56,10 +57,14 @@ pub(crate) struct Extent {
 }
 
 impl Source {
-    /// `plain_format` is what a file is read as if neither `--input` nor its content tells.
-    pub(super) fn open(argument: &OsStr, role: Role, options: &InputOptions, plain_format: Format) -> Result<Self> {
-        let format = options.formats.map(|formats| formats.of(role));
-        let settings = Settings { format, plain_format, ..options.settings() };
+    /// With `columns`, a file is read as a table, unless it is in a format for sequences.
+    pub(super) fn open(
+        argument: &OsStr,
+        role: Role,
+        options: &InputOptions,
+        settings: Settings,
+        columns: Option<&Columns>,
+    ) -> Result<Self> {
         if options.is_literal(role) {
             let label = role.letter().to_uppercase();
             let text = match argument.to_str() {
@@ -69,7 +74,11 @@ impl Source {
             };
             return Ok(Self::new(label, role, Origin::Literal { text: Some(text), is_residues: false, settings }));
         }
-        let reader = file::read(argument, |file| Reader::new(file, settings))?;
+        let reader = file::read(argument, |file| {
+            let mut reader = Reader::new(file, settings)?;
+            columns.map_or(Ok(()), |columns| reader.expect_table(columns))?;
+            Ok(reader)
+        })?;
         let mut source = Self::new(file::label(argument), role, Origin::File(Box::new(reader)));
         if argument == "-" {
             source.name = "stdin".into();
@@ -120,6 +129,10 @@ impl Source {
         self.format() == Some(Format::Lines)
     }
 
+    pub(crate) fn is_table(&self) -> bool {
+        self.format() == Some(Format::Table)
+    }
+
     /// Has plain text read as residues. A literal is one sequence, whatever its line breaks.
     pub(super) fn expect_residues(&mut self, line_breaks: LineBreaks) {
         match &mut self.origin {
@@ -165,7 +178,13 @@ impl Source {
             return Ok(false);
         }
         let found = match &mut self.origin {
-            Origin::File(reader) => reader.read(record),
+            Origin::File(reader) => {
+                let found = reader.read(record);
+                while let Some(doubt) = reader.take_doubt() {
+                    stderr::warn(&format!("{}: {doubt}", self.label));
+                }
+                found
+            }
             Origin::Literal { text, is_residues, settings } => {
                 *record = Record::default();
                 match text.take() {

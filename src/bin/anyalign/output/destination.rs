@@ -67,7 +67,7 @@ impl Destination {
         Self { label: "standard output".into(), writer, screen }
     }
 
-    pub(super) fn is_terminal(&self) -> bool {
+    pub(crate) fn is_terminal(&self) -> bool {
         matches!(self.writer, Writer::Terminal(_))
     }
 

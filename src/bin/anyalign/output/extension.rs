@@ -91,6 +91,21 @@ pub(crate) enum Content {
     PlainText { cure: String },
 }
 
+/// The format that `--format` has `given`, or else the one that the extension of `-o` stands for, or else the default.
+pub(crate) fn choose<F: Copy + Default>(
+    given: Option<F>,
+    options: &OutputOptions,
+    known: &[(&str, F)],
+) -> (F, Content) {
+    let extension = of(options);
+    let by_extension = known.iter().find(|&&(name, _)| name == extension).map(|&(_, format)| format);
+    if let Some(format) = given.or(by_extension) {
+        return (format, Content::ChosenFormat);
+    }
+    let names: Vec<_> = known.iter().map(|(name, _)| format!(".{name}")).collect();
+    (F::default(), Content::PlainText { cure: format!("pass --format, or end the name in one of {}", names.join(" ")) })
+}
+
 /// Objects to a name that promises something other than `content`. Messages call the file `label`.
 pub(super) fn check(options: &OutputOptions, label: &str, content: &Content) -> Result<()> {
     let extension = of(options);

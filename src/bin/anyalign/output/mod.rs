@@ -1,12 +1,15 @@
 //! What the subcommands write, and where it goes.
 //!
-//! `destination` takes the bytes. They come from `rows/` for alignments, from `table/` for the table, and from
-//! `answers` for subsequences.
+//! `destination` takes the bytes. They come from `rows/` for alignments, from `table/` for the table, from
+//! `square` for a matrix of scores, from `error_rates` for `wer`, and from `answers` for subsequences.
 
 pub(crate) mod answers;
 pub(crate) mod destination;
+pub(crate) mod error_rates;
 pub(crate) mod extension;
 mod file;
 pub(crate) mod rows;
-mod screen;
+pub(crate) mod screen;
+pub(crate) mod square;
+mod syntax;
 pub(crate) mod table;

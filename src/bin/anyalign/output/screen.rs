@@ -2,10 +2,12 @@
 
 use std::ops::Range;
 
-use anstyle::Style;
+use anstyle::{AnsiColor, Style};
 
-pub(super) const BOLD: Style = Style::new().bold();
+pub(crate) const BOLD: Style = Style::new().bold();
 pub(super) const DIM: Style = Style::new().dimmed();
+pub(crate) const REMOVED: Style = AnsiColor::Red.on_default();
+pub(crate) const ADDED: Style = AnsiColor::Green.on_default();
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Screen {
@@ -15,6 +17,11 @@ pub(crate) struct Screen {
 }
 
 impl Screen {
+    /// `style` if there is colour, and otherwise one that writes nothing.
+    pub(crate) fn style(self, style: Style) -> Style {
+        if self.has_color { style } else { Style::new() }
+    }
+
     /// `text` in `style`, if there is colour.
     pub(super) fn paint(self, text: &str, style: Style) -> String {
         if self.has_color { format!("{style}{text}{style:#}") } else { text.to_owned() }

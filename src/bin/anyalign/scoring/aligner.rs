@@ -44,6 +44,7 @@ pub(crate) trait AnyAligner: Sync {
         limit: usize,
         cutoff: Option<i64>,
     ) -> Result<Vec<Vec<(usize, i64)>>>;
+    fn pairs_within(&self, items: &[Sequence], cutoff: i64) -> Result<Vec<(usize, usize, i64)>>;
     fn score_within(&self, pair: Pair<'_>, cutoff: i64) -> Result<Option<i64>>;
     fn align_within(&self, pair: Pair<'_>, cutoff: i64) -> Result<Option<(i64, Path)>>;
     fn find_all(&self, pair: Pair<'_>, cutoff: i64) -> Result<Vec<(i64, Path)>>;
@@ -105,6 +106,11 @@ where
         let widen =
             |list: Vec<(usize, S::Score)>| list.into_iter().map(|(index, score)| (index, score.widen())).collect();
         Ok(self.nearest(a, b, limit, cutoff.map(Integer::from_cutoff))?.into_iter().map(widen).collect())
+    }
+
+    fn pairs_within(&self, items: &[Sequence], cutoff: i64) -> Result<Vec<(usize, usize, i64)>> {
+        let pairs = self.pairs_within(items, Integer::from_cutoff(cutoff))?;
+        Ok(pairs.into_iter().map(|(a, b, score)| (a, b, score.widen())).collect())
     }
 
     fn score_within(&self, (a, b): Pair<'_>, cutoff: i64) -> Result<Option<i64>> {

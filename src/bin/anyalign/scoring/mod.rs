@@ -5,3 +5,4 @@ mod gaps;
 pub(crate) mod hints;
 mod matrix;
 pub(crate) mod scheme;
+pub(crate) mod similarity;

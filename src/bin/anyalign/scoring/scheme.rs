@@ -2,16 +2,19 @@
 
 use std::ffi::OsStr;
 
-use anyalign::{Aligner, Goal, Lcs, Levenshtein, Matrix, Osa, Scoring, Weights};
+use anyalign::{Aligner, Goal, Lcs, Levenshtein, Matrix, Osa, Scoring, Similarity, Weights};
 
 use super::aligner::{AnyAligner, Integer};
 use super::gaps::{DNA_GAPS, PROTEIN_GAPS, SpecialGaps, ordinary_gaps, penalty};
 use super::matrix::LoadedMatrix;
+use super::similarity::{MinSimilarity, SimilarityAligner};
+use crate::args::cutoff::CutoffOptions;
 use crate::args::input::{InputOptions, Unit};
 use crate::args::scoring::{Costs, GapWeights, ModeName, Preset, ScoringOptions};
 use crate::decimal::{Decimal, Scale};
 use crate::failure::{Failure, Result, refuse_if};
 use crate::input::encoder::{Letters, Uracil};
+use crate::stderr;
 
 const ZERO: Decimal = Decimal::whole(0);
 const DNA_MATCH: Decimal = Decimal::whole(2);
@@ -179,12 +182,53 @@ impl Scheme {
         if let Rule::Matrix(matrix) = &self.rule { Some(matrix) } else { None }
     }
 
+    /// Whether these are costs that stay the same when A and B change places.
+    pub(crate) fn is_symmetric_cost(&self) -> bool {
+        let has_equal_gaps = match &self.rule {
+            Rule::Weights(weights) => weights.insert(&0_u8) == weights.delete(&0_u8),
+            _ => true,
+        };
+        self.goal() == Goal::Minimize && self.mode == ModeName::Global && has_equal_gaps
+    }
+
     pub(crate) fn goal(&self) -> Goal {
         match &self.rule {
             Rule::Levenshtein | Rule::Osa => Goal::Minimize,
             Rule::Lcs | Rule::Matrix(_) => Goal::Maximize,
             Rule::Weights(weights) => Scoring::<u8>::goal(weights),
         }
+    }
+
+    /// Whether the library defines a similarity for the scoring and the mode.
+    pub(crate) fn has_similarity(&self) -> bool {
+        matches!(self.rule, Rule::Levenshtein | Rule::Osa | Rule::Lcs) && self.mode == ModeName::Global
+    }
+
+    /// Checks both options, and gives `--cutoff` on the scale of the weights.
+    pub(crate) fn cutoff(&self, options: &CutoffOptions) -> Result<Option<i64>> {
+        const WHERE: &str = "--scoring levenshtein, osa or lcs in global mode";
+        let lacks_similarity = options.min_similarity.is_some() && !self.has_similarity();
+        refuse_if(lacks_similarity, &format!("--min-similarity needs {WHERE}; otherwise pass --cutoff"))?;
+        let Some(cutoff) = options.cutoff else { return Ok(None) };
+        let scaled = self.scale.cutoff(cutoff, self.goal());
+        if self.scale == Scale::WHOLE && cutoff > ZERO && cutoff < Decimal::whole(1) {
+            let condition = if self.has_similarity() { String::new() } else { format!(", with {WHERE}") };
+            let cure = format!("for a share of the length, pass --min-similarity {cutoff}{condition}");
+            stderr::warn(&format!("scores are whole here, so --cutoff {cutoff} acts as {scaled}; {cure}"));
+        }
+        Ok(Some(scaled))
+    }
+
+    /// `--min-similarity` for sequences that were encoded in `unit`. Call `cutoff` first, which checks it.
+    pub(crate) fn min_similarity(&self, options: &CutoffOptions, unit: Unit) -> Option<MinSimilarity> {
+        let least = options.min_similarity?;
+        let aligner = match self.rule {
+            Rule::Levenshtein => by_similarity(Levenshtein, unit),
+            Rule::Osa => by_similarity(Osa, unit),
+            Rule::Lcs => by_similarity(Lcs, unit),
+            _ => return None,
+        };
+        Some(MinSimilarity { aligner, least })
     }
 
     /// An aligner for sequences that were encoded in `unit`. It works in the current thread pool.
@@ -206,6 +250,16 @@ impl Scheme {
             Unit::Byte => Box::new(Aligner::<u8, S>::new(scoring).with_mode(self.mode.into())),
             _ => Box::new(Aligner::<u32, S>::new(scoring).with_mode(self.mode.into())),
         }
+    }
+}
+
+fn by_similarity<S>(scoring: S, unit: Unit) -> Box<dyn SimilarityAligner>
+where
+    S: Scoring<u8, Score = usize> + Scoring<u32, Score = usize> + Similarity + Sync + 'static,
+{
+    match unit {
+        Unit::Byte => Box::new(Aligner::<u8, S>::new(scoring)),
+        _ => Box::new(Aligner::<u32, S>::new(scoring)),
     }
 }
 

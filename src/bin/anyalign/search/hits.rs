@@ -5,10 +5,12 @@ use std::cmp::Ordering;
 use anyalign::{Goal, Result};
 use rayon::prelude::*;
 
+use super::similar;
 use super::task::Task;
 use crate::input::sequence::Sequence;
 use crate::output::rows::hit::Hit;
 use crate::scoring::aligner::{AnyAligner, Pair};
+use crate::scoring::similarity::MinSimilarity;
 
 /// From this mean length on, giving up early on each pair saves more than a batch of pairs does.
 const LONG_SEQUENCE: usize = 1000;
@@ -28,12 +30,16 @@ pub(super) struct Finder {
     pub(super) task: Task,
     pub(super) goal: Goal,
     pub(super) cutoff: Option<i64>,
+    pub(super) min_similarity: Option<MinSimilarity>,
     pub(super) score_only: bool,
 }
 
 impl Finder {
     /// The hits in the order of the output.
     pub(super) fn hits<'a>(&self, references: &'a [Sequence], queries: &'a [Sequence]) -> Result<Vec<Hit<'a>>> {
+        if let Some(min_similarity) = &self.min_similarity {
+            return self.scored(similar::hits(self.task, min_similarity, references, queries)?);
+        }
         // The cutoff, if it pays to apply it to each pair on its own.
         let long_cutoff = self.cutoff.filter(|_| are_long(references) && are_long(queries));
         let has_strands = queries.iter().any(|query| query.reverse.is_some());
@@ -61,6 +67,17 @@ impl Finder {
         Ok(hits)
     }
 
+    /// Gives hits that have been chosen already their scores, and their paths if those are wanted.
+    fn scored<'a>(&self, mut hits: Vec<Hit<'a>>) -> Result<Vec<Hit<'a>>> {
+        if self.score_only {
+            let pairs: Vec<Pair<'_>> = hits.iter().map(|hit| (hit.reference, hit.strand())).collect();
+            hits.iter_mut().zip(self.aligner.score_pairs(&pairs)?).for_each(|(hit, score)| hit.score = score);
+        } else {
+            self.trace(&mut hits, None)?;
+        }
+        Ok(hits)
+    }
+
     /// `Less` for the better score.
     fn rank(&self, score: i64, other: i64) -> Ordering {
         if self.goal == Goal::Minimize { score.cmp(&other) } else { other.cmp(&score) }
@@ -79,7 +96,7 @@ impl Finder {
 
     fn score_pairs<'a>(&self, hits: Vec<Hit<'a>>, long_cutoff: Option<i64>) -> Result<Vec<Hit<'a>>> {
         let mut pairs: Vec<Pair<'_>> = Vec::with_capacity(hits.len());
-        hits.iter().for_each(|hit| pairs.extend(strands(hit.query).map(|strand| (hit.reference, strand))));
+        hits.iter().for_each(|hit| pairs.extend(hit.query.strands().map(|strand| (hit.reference, strand))));
         let scores: Vec<Option<i64>> = match long_cutoff {
             Some(cutoff) => {
                 pairs.par_iter().map(|&pair| self.aligner.score_within(pair, cutoff)).collect::<Result<_>>()?
@@ -88,18 +105,18 @@ impl Finder {
         };
         let mut scores = scores.into_iter();
         let scored = hits.into_iter().filter_map(|hit| {
-            let count = strands(hit.query).count();
+            let count = hit.query.strands().count();
             self.on_best_strand(hit, scores.by_ref().take(count))
         });
         Ok(scored.collect())
     }
 
     fn score_matrix<'a>(&self, references: &'a [Sequence], queries: &'a [Sequence]) -> Result<Vec<Hit<'a>>> {
-        let all_strands: Vec<_> = queries.iter().flat_map(strands).collect();
+        let all_strands: Vec<_> = queries.iter().flat_map(Sequence::strands).collect();
         let scores = self.aligner.score_matrix(references, &all_strands)?;
         let (mut hits, mut column) = (Vec::with_capacity(references.len() * queries.len()), 0);
         for query in queries {
-            let columns = column..column + strands(query).count();
+            let columns = column..column + query.strands().count();
             for (reference, row) in references.iter().zip(scores.chunks(all_strands.len())) {
                 hits.extend(
                     self.on_best_strand(Hit::new(reference, query), row[columns.clone()].iter().copied().map(Some)),
@@ -112,12 +129,12 @@ impl Finder {
 
     /// Up to `limit` hits for each query: best first, but under `Task::All` in the order of the references.
     fn nearest<'a>(&self, references: &'a [Sequence], queries: &'a [Sequence], limit: usize) -> Result<Vec<Hit<'a>>> {
-        let all_strands: Vec<_> = queries.iter().flat_map(strands).collect();
+        let all_strands: Vec<_> = queries.iter().flat_map(Sequence::strands).collect();
         let limit = limit.min(references.len());
         let mut lists = self.aligner.nearest(references, &all_strands, limit, self.cutoff)?.into_iter();
         let (mut hits, mut found) = (Vec::new(), Vec::new());
         for query in queries {
-            for (list, is_reverse) in lists.by_ref().take(strands(query).count()).zip([false, true]) {
+            for (list, is_reverse) in lists.by_ref().take(query.strands().count()).zip([false, true]) {
                 found.extend(list.into_iter().map(|(reference, score)| Candidate { reference, score, is_reverse }));
             }
             // The sorts are stable, so ties go to the forward strand and then to the earlier reference.
@@ -141,9 +158,9 @@ impl Finder {
         let in_pair = |index: usize| {
             let (reference, query) = (&references[index % references.len()], &queries[index / references.len()]);
             let mut hits = Vec::new();
-            for (strand, is_reverse) in strands(query).zip([false, true]) {
+            for (strand, is_reverse) in query.strands().zip([false, true]) {
                 let found = self.aligner.find_all((reference, strand), cutoff)?.into_iter();
-                hits.extend(found.map(|(score, path)| Hit { reference, query, is_reverse, score, path }));
+                hits.extend(found.map(|(score, path)| Hit { is_reverse, score, path, ..Hit::new(reference, query) }));
             }
             hits.sort_by_key(|hit| hit.path.a.start);
             Ok(hits)
@@ -171,10 +188,6 @@ impl Finder {
         });
         Ok(())
     }
-}
-
-fn strands(query: &Sequence) -> impl Iterator<Item = &Sequence> {
-    std::iter::once(query).chain(query.reverse.as_deref())
 }
 
 fn are_long(sequences: &[Sequence]) -> bool {

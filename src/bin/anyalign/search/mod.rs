@@ -1,13 +1,15 @@
 //! What `align`, `find` and `nearest` share: B streams past A in chunks, and each chunk is one round of batch calls.
+//! `pairs` has no B, and so its own way.
 
 mod chunk_size;
 mod feed;
 mod hits;
+pub(crate) mod pairs;
+mod similar;
 pub(crate) mod task;
 mod writer;
 mod zip;
 
-use std::num::NonZeroUsize;
 use std::time::Instant;
 
 use self::chunk_size::ChunkSize;
@@ -16,9 +18,10 @@ use self::hits::Finder;
 use self::task::Task;
 use self::writer::Writer;
 use self::zip::Partners;
+use crate::args::input::InputOptions;
 use crate::args::scoring::ModeName;
 use crate::args::search::{BlankLines, SearchOptions};
-use crate::failure::{Failure, Result, refuse_if};
+use crate::failure::{Result, refuse_if};
 use crate::input::open::{Expectations, Inputs, PlainText};
 use crate::input::sequence::Sequence;
 use crate::output::destination::Destination;
@@ -27,18 +30,14 @@ use crate::scoring::{hints, scheme::Scheme};
 use crate::stderr::{self, Progress};
 
 pub(crate) fn run(options: &SearchOptions, task: Task) -> Result<()> {
-    let cores = || std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
-    let threads = options.threads.filter(|&count| count > 0).map_or_else(cores, usize::from);
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
-    let pool =
-        pool.map_err(|error| Failure::Run(format!("cannot start {threads} threads: {error}; lower --threads")))?;
-    pool.install(|| search(options, task))
+    options.threads.install(&|| search(options, task))
 }
 
 fn search(options: &SearchOptions, task: Task) -> Result<()> {
     let (format, content) = rows::choose(options.format, &options.output)?;
-    check_format(format, options)?;
+    check_format(format, options.score_only, &options.pair.input)?;
     let scheme = scheme(options, task)?;
+    let cutoff = scheme.cutoff(&options.cutoff)?;
     let files = options.pair.files().chain(scheme.matrix_file());
     let destination = Destination::create(&options.output, &content, files)?;
     let Inputs { mut a, b, mut encoder } = open_inputs(options, task, &scheme, format)?;
@@ -47,12 +46,19 @@ fn search(options: &SearchOptions, task: Task) -> Result<()> {
     let streams_a = matches!(task, Task::Zip(_)) && !format.declares_references();
     let mut references = if streams_a { Vec::new() } else { a.read_all(&mut encoder)? };
     let (unit, score_only) = (encoder.unit(), options.score_only);
-    let report = Report { scheme: &scheme, unit, score_only, screen: destination.screen() };
+    let min_similarity = scheme.min_similarity(&options.cutoff, unit);
+    let report = Report {
+        scheme: &scheme,
+        unit,
+        score_only,
+        has_similarity: min_similarity.is_some(),
+        screen: destination.screen(),
+    };
     let header = format.header(&report, &references).map_err(|unfit| a.blame(&unfit.reference.record, unfit.cause))?;
     let mut writer = Writer::start(format, report, destination, &header)?;
 
-    let cutoff = options.cutoff.map(|cutoff| scheme.scale.cutoff(cutoff, scheme.goal()));
-    let finder = Finder { aligner: scheme.aligner(unit), task, goal: scheme.goal(), cutoff, score_only };
+    let finder =
+        Finder { aligner: scheme.aligner(unit), task, goal: scheme.goal(), cutoff, min_similarity, score_only };
     let partners = match task {
         Task::Zip(blank_lines) => Some(Partners::new(a, std::mem::take(&mut references), blank_lines)),
         _ => None,
@@ -69,11 +75,11 @@ fn search(options: &SearchOptions, task: Task) -> Result<()> {
     writer.finish()
 }
 
-fn check_format(format: &dyn RowFormat, options: &SearchOptions) -> Result<()> {
+pub(crate) fn check_format(format: &dyn RowFormat, score_only: bool, input: &InputOptions) -> Result<()> {
     let name = format.name().to_uppercase();
-    let lacks_alignments = format.needs_alignments() && options.score_only;
+    let lacks_alignments = format.needs_alignments() && score_only;
     refuse_if(lacks_alignments, &format!("{name} holds alignments; drop --score-only, or write TSV"))?;
-    format.check(&options.pair.input)
+    format.check(input)
 }
 
 fn scheme(options: &SearchOptions, task: Task) -> Result<Scheme> {
@@ -94,9 +100,11 @@ fn open_inputs(options: &SearchOptions, task: Task, scheme: &Scheme, format: &dy
     let mut expected = Expectations { plain_text, letters: scheme.letters.clone(), hints: hints::all(scheme) };
     format.expect(scheme, &mut expected);
     let mut inputs = Inputs::open(&options.pair, expected)?;
-    if task == Task::Zip(Some(BlankLines::Keep)) {
-        inputs.a.keep_blank_lines();
-        inputs.b.keep_blank_lines();
+    for source in [&mut inputs.a, &mut inputs.b] {
+        // An empty cell holds its row's place, or else two columns of one table would come apart.
+        if task == Task::Zip(Some(BlankLines::Keep)) || task == Task::Zip(None) && source.is_table() {
+            source.keep_blank_lines();
+        }
     }
     Ok(inputs)
 }

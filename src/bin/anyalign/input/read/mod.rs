@@ -1,7 +1,7 @@
 //! Files as people have them, read as records.
 //!
 //! ```text
-//! bytes -> stream (gzip, utf16) -> reader (detect) -> lines -> fasta | fastq | genbank | pasted | text -> Record
+//! bytes -> stream (gzip, utf16) -> reader (detect) -> lines -> fasta | fastq | genbank | pasted | table | text -> Record
 //! ```
 //!
 //! Nothing here uses the rest of the command, so that a fuzz target can include this folder by its path.
@@ -21,6 +21,7 @@ pub(crate) mod record;
 mod residues;
 pub(crate) mod settings;
 pub(crate) mod stream;
+pub(crate) mod table;
 pub(crate) mod text;
 mod utf16;
 pub(crate) mod words;

@@ -8,6 +8,7 @@ use super::pasted::{self, LineBreaks, List};
 use super::record::Record;
 use super::settings::{Format, Settings};
 use super::stream::{Bytes, Meter, Stream};
+use super::table::{self, EmptyCells, Table, column::Columns};
 use super::{detect, fasta, fastq, genbank, text};
 
 pub(crate) struct Reader {
@@ -20,6 +21,7 @@ pub(crate) struct Reader {
     /// It is set if plain text is read as residues.
     residues: Option<LineBreaks>,
     list: List,
+    table: Table,
     keeps_blank_lines: bool,
     meter: Meter,
     records: u64,
@@ -36,6 +38,7 @@ impl Reader {
             settings,
             residues: None,
             list: List::default(),
+            table: Table::default(),
             keeps_blank_lines: false,
             records: 0,
         })
@@ -43,6 +46,22 @@ impl Reader {
 
     pub(crate) fn format(&self) -> Option<Format> {
         self.format
+    }
+
+    /// Has plain text read as a table, whose header is read at once. Call it before anything else.
+    pub(crate) fn expect_table(&mut self, columns: &Columns) -> Result<()> {
+        let is_plain = self.format.is_some_and(|format| !format.holds_residues());
+        if let Some(stream) = self.stream.take_if(|_| is_plain) {
+            self.lines = Lines::new(stream.into_text());
+            self.table = Table::open(&mut self.lines, &self.settings, columns)?;
+            self.format = Some(Format::Table);
+        }
+        Ok(())
+    }
+
+    /// A warning about a guess that reading has made so far.
+    pub(crate) fn take_doubt(&mut self) -> Option<String> {
+        self.table.doubts.pop()
     }
 
     /// Has plain text read as residues without a header. Call it before the first record.
@@ -54,7 +73,7 @@ impl Reader {
         }
     }
 
-    /// Has a blank line of `Format::Lines` read as an empty record.
+    /// Has a blank line of `Format::Lines`, and an empty cell of a table, read as an empty record.
     pub(crate) fn keep_blank_lines(&mut self) {
         self.keeps_blank_lines = true;
     }
@@ -88,6 +107,7 @@ impl Reader {
             (Format::Text, Some(line_breaks)) => pasted::read_sequence(lines, settings, line_breaks, record),
             (Format::Text, None) => text::read_whole(lines, settings, record),
             (Format::Lines, _) => self.read_line(record),
+            (Format::Table, _) => self.read_cell(record),
         };
         self.records += 1;
         if format.holds_residues() && record.name.is_empty() {
@@ -114,6 +134,15 @@ impl Reader {
             return Ok(true);
         }
         Ok(false)
+    }
+
+    fn read_cell(&mut self, record: &mut Record) -> Result<bool> {
+        let empty = if self.keeps_blank_lines { EmptyCells::Keep } else { EmptyCells::Skip };
+        let found = self.table.read(&mut self.lines, &self.settings, empty, record)?;
+        if self.residues.is_some() {
+            table::keep_residues(record)?;
+        }
+        Ok(found)
     }
 
     /// If the very first record breaks the rules of a detected format, the detection may have been wrong.

@@ -15,11 +15,13 @@ pub(crate) enum Format {
     Text,
     /// Each line is a sequence.
     Lines,
+    /// Each cell in one column of a CSV or TSV file is a sequence.
+    Table,
 }
 
 impl Format {
     pub(crate) fn holds_residues(self) -> bool {
-        !matches!(self, Self::Text | Self::Lines)
+        !matches!(self, Self::Text | Self::Lines | Self::Table)
     }
 
     pub(super) fn name(self) -> &'static str {
@@ -30,6 +32,7 @@ impl Format {
             Self::Embl => "EMBL or UniProt",
             Self::Text => "text",
             Self::Lines => "lines",
+            Self::Table => "a table",
         }
     }
 }

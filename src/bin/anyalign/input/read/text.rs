@@ -6,7 +6,7 @@ use std::io::Read;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use super::error::{Error, Result};
-use super::lines::{Line, Lines};
+use super::lines::{Limit, Line, Lines};
 use super::record::Record;
 use super::settings::Settings;
 
@@ -52,10 +52,17 @@ pub(super) fn read_whole(lines: &mut Lines, settings: &Settings, record: &mut Re
 }
 
 pub(super) fn read_raw(source: impl Read, settings: &Settings, record: &mut Record) -> Result<bool> {
-    source.take((settings.limits.length as u64).saturating_add(1)).read_to_end(&mut record.text)?;
-    settings.sequence_limit().check(record.text.len(), 1)?;
+    record.text = read_bytes(source, settings.limits.length)?;
     record.line = 1;
     Ok(!record.text.is_empty())
+}
+
+/// All of `source` as it is stored, unless that is more than `limit` bytes.
+pub(crate) fn read_bytes(source: impl Read, limit: usize) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    source.take((limit as u64).saturating_add(1)).read_to_end(&mut bytes)?;
+    Limit::Sequence(limit).check(bytes.len(), 1)?;
+    Ok(bytes)
 }
 
 /// One line as a record that is named by its text.

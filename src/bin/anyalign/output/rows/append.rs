@@ -4,7 +4,7 @@ use anyalign::Op;
 
 use crate::decimal::Scale;
 
-pub(super) trait Append {
+pub(in crate::output) trait Append {
     fn text(&mut self, text: &str) -> &mut Self;
     fn number(&mut self, number: impl itoa::Integer) -> &mut Self;
     fn score(&mut self, score: i64, scale: Scale) -> &mut Self;

@@ -47,6 +47,8 @@ pub(crate) struct Report<'a> {
     pub(crate) scheme: &'a Scheme,
     pub(crate) unit: Unit,
     pub(crate) score_only: bool,
+    /// Each hit has a similarity.
+    pub(crate) has_similarity: bool,
     pub(crate) screen: Screen,
 }
 

@@ -14,13 +14,15 @@ pub(crate) struct Hit<'a> {
     pub(crate) query: &'a Sequence,
     pub(crate) is_reverse: bool,
     pub(crate) score: i64,
+    /// It is set under `--min-similarity`.
+    pub(crate) similarity: Option<f64>,
     /// It runs along `strand()`, and is empty until it has been traced back.
     pub(crate) path: Path,
 }
 
 impl<'a> Hit<'a> {
     pub(crate) fn new(reference: &'a Sequence, query: &'a Sequence) -> Self {
-        Self { reference, query, is_reverse: false, score: 0, path: Path::default() }
+        Self { reference, query, is_reverse: false, score: 0, similarity: None, path: Path::default() }
     }
 
     /// The query as it was aligned.

@@ -1,6 +1,6 @@
 //! The formats in which alignments are written. To add one, implement `RowFormat` in a file and list it in `FORMATS`.
 
-mod append;
+pub(super) mod append;
 mod columns;
 pub(crate) mod format;
 pub(crate) mod hit;
@@ -16,7 +16,8 @@ use super::extension::{self, Content};
 use crate::args::output::OutputOptions;
 use crate::failure::{Result, refuse_if};
 
-static FORMATS: &[&dyn RowFormat] = &[&pretty::Pretty, &columns::Tsv, &columns::JsonLines, &sam::Sam, &paf::Paf];
+static FORMATS: &[&dyn RowFormat] =
+    &[&pretty::Pretty, &columns::TSV, &columns::CSV, &columns::JSON_LINES, &sam::Sam, &paf::Paf];
 
 /// Reads the value of `--format`.
 pub(crate) fn parser() -> impl TypedValueParser<Value = &'static dyn RowFormat> {

@@ -80,9 +80,16 @@ impl Block<'_> {
         if self.hit.is_reverse { ", reverse strand" } else { "" }
     }
 
+    /// The similarity that `--min-similarity` has compared. Rounding never makes it 100%.
+    fn similarity(&self) -> Option<String> {
+        let percent = 100.0 * self.hit.similarity?;
+        Some(format!("{:.1}%", if percent < 100.0 { percent.min(99.9) } else { percent }))
+    }
+
     fn score_line(&self) -> String {
         let [a, b] = [self.hit.reference, self.hit.query].map(|sequence| self.bold(sequence.name()));
-        format!("{a} and {b}{}: score {}\n", self.strand(), self.score())
+        let similarity = self.similarity().map(|percent| format!(", similarity {percent}")).unwrap_or_default();
+        format!("{a} and {b}{}: score {}{similarity}\n", self.strand(), self.score())
     }
 
     fn summary(&self, out: &mut Vec<u8>) {
@@ -105,6 +112,9 @@ impl Block<'_> {
         // Without a matrix, only equal elements score well, so the similarity would repeat the identity.
         if scheme.matrix().is_some() {
             line("similarity", &part(columns(&hit.path).filter(|&column| self.scores_well(column)).count()));
+        }
+        if let Some(percent) = self.similarity() {
+            line("similarity", &percent);
         }
         line("gaps", &part(tally.inserts + tally.deletes));
         out.text("\n");

@@ -1,0 +1,17 @@
+//! The recipes of the manual give the output that it shows.
+
+use crate::harness::Folder;
+
+#[test]
+fn the_recipes_for_text_give_what_the_page_shows() {
+    let (folder, mut count) = (Folder::new(), 0);
+    for block in include_str!("../../docs/cli-text.md").split("```console").skip(1) {
+        for step in block.split_once("\n```").unwrap().0.split("\n$ ").skip(1) {
+            let (command, shown) = step.split_once('\n').unwrap_or((step, ""));
+            let outcome = folder.shell(&command.replacen("anyalign ", "\"$0\" ", 1));
+            assert_eq!(format!("{}{}", outcome.stderr, outcome.stdout).trim_end(), shown, "{command}");
+            count += 1;
+        }
+    }
+    assert!(count > 10);
+}
