@@ -52,6 +52,7 @@ fn words_are_marked_within_their_lines() {
     );
     assert_eq!(marked("a b c\nd e\n", "a b\nc d f\n"), "a b\nc d [-e-]{+f+}\n");
     assert_eq!(marked("a\nb c\nd\ne\n", "a\ne\n"), "a\n[-b c-]\n[-d-]\ne\n");
+    assert_eq!(marked("a\nc\n", "a b c\n"), "a{+ b +}c\n");
     assert_eq!(marked("a b\n", "a\tb"), "a[- -]{+\\t+}b[-\\n-]\n");
 }
 

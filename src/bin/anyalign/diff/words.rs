@@ -28,8 +28,9 @@ pub(super) fn pieces<'a>(old: &'a [u8], new: &'a [u8], folding: Folding) -> Vec<
         let (removed, added) = (&old.text[in_old], &new.text[in_new.clone()]);
         let (before, after) = shared_spaces(removed, added);
         pieces.push(Piece::Kept(&new.text[written..in_new.start + before]));
-        pieces.push(Piece::Removed(removed[before..removed.len() - after].into()));
-        pieces.push(Piece::Added(added[before..added.len() - after].into()));
+        let (removed, added) = (&removed[before..removed.len() - after], &added[before..added.len() - after]);
+        pieces.extend((!change.a.is_empty()).then(|| Piece::Removed(removed.into())));
+        pieces.push(if change.b.is_empty() { Piece::Kept(added) } else { Piece::Added(added.into()) });
         written = in_new.end - after;
     }
     pieces.push(Piece::Kept(&new.text[written..]));
