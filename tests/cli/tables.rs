@@ -115,6 +115,7 @@ fn a_and_b_have_their_own_columns() {
         .with("primers.csv", "Name;Sequence;Tm\nFwd;5'-cac cat tag cac cca aag ct-3';58,5\n");
     assert_eq!(folder.rows("align t.csv t.csv --column old,2 --pairing zip", "score"), ["1", "3", "4"]);
     assert_eq!(folder.rows("nearest t.csv list --column new,", "a_name b_name"), ["cut cot"]);
+    folder.run("nearest t.csv list --column new").fails(1, &["list: line 1", "leave its side empty"]);
     let search = "find human-mito.fa primers.csv --column sequence --name-column name --cutoff 0";
     assert_eq!(folder.rows(search, "b_name matches"), ["Fwd 20"]);
 }

@@ -7,6 +7,9 @@ use super::row::Row;
 /// An error lists no more columns than this.
 const MOST_LISTED: usize = 50;
 
+const FOR_PLAIN_LIST: &str =
+    "; a plain list needs no column, so beside a table leave its side empty: 'name,' or ',name'";
+
 /// The columns of one file that a run reads.
 #[derive(Clone, Debug)]
 pub(crate) struct Columns {
@@ -50,7 +53,10 @@ impl Column {
         let wanted = abridged(&self.own);
         let cause = match (self.index(header.width()), &self.headings_in(header)[..]) {
             (Some(index), _) | (None, &[index]) => return Ok(index),
-            (None, []) => format!("there is no column '{wanted}'; the columns are {}", list(header)),
+            (None, []) => {
+                let cure = if header.width() == 1 { FOR_PLAIN_LIST } else { "" };
+                format!("there is no column '{wanted}'; the columns are {}{cure}", list(header))
+            }
             (None, [first, second, ..]) => {
                 format!("columns {} and {} are both called '{wanted}'; give the number of one", first + 1, second + 1)
             }
