@@ -64,17 +64,17 @@ fn reads(folder: &Path) -> Result<()> {
 
 /// Names of two made-up words. One in ten is an earlier name with a typo.
 fn pairs(folder: &Path) -> Result<()> {
-    let (mut chance, mut names) = (Chance(2), Vec::<Vec<char>>::new());
+    let (mut chance, mut names) = (Chance(2), Vec::<Vec<u8>>::new());
     while names.len() < COUNT {
-        let mut name: Vec<char> = format!("{} {}", chance.word(2), chance.word(3)).chars().collect();
+        let mut name = format!("{} {}", chance.word(2), chance.word(3)).into_bytes();
         if !names.is_empty() && chance.below(10) == 0 {
             name.clone_from(&names[chance.below(names.len())]);
             let place = chance.below(name.len() - 2) + 1;
-            name[place] = 'é';
+            name[place] = b'y';
         }
         names.push(name);
     }
-    let lines: Vec<String> = names.iter().map(String::from_iter).collect();
+    let lines: Vec<String> = names.iter().map(|name| name.escape_ascii().to_string()).collect();
     save(folder, "names.txt", &lines)?;
     let rows = (0..).zip(&lines).map(|(id, name): (usize, _)| format!("{id},{name},Springfield"));
     save(folder, "names.csv", &Vec::from_iter(["id,name,city".into()].into_iter().chain(rows)))?;

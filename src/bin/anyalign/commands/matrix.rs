@@ -60,7 +60,7 @@ fn score_all(options: &Options) -> Result<()> {
     let expected =
         Expectations { plain_text: PlainText::List, letters: scheme.letters.clone(), hints: hints::all(&scheme) };
     let (mut source, mut encoder) = open::single(&options.single, expected)?;
-    let records = source.read_all(&mut encoder)?;
+    let records = source.read_alone(&mut encoder)?;
 
     let (aligner, columns) = (scheme.aligner(encoder.unit()), Vec::from_iter(&records));
     let mut square = Square::start(format, &records, &scheme, destination)?;

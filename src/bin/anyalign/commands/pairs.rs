@@ -67,7 +67,7 @@ fn list(options: &Options) -> Result<()> {
         Expectations { plain_text: PlainText::List, letters: scheme.letters.clone(), hints: hints::all(&scheme) };
     format.expect(&scheme, &mut expected);
     let (mut source, mut encoder) = open::single(&options.single, expected)?;
-    let records = source.read_all(&mut encoder)?;
+    let records = source.read_alone(&mut encoder)?;
 
     let (unit, screen) = (encoder.unit(), destination.screen());
     let min_similarity = scheme.min_similarity(&options.cutoff, unit);
@@ -87,7 +87,7 @@ fn list(options: &Options) -> Result<()> {
         (None, Some(cutoff)) => join.write_within(cutoff, &mut destination)?,
         (None, None) => unreachable!("one of the two options is required"),
     }
-    // Freeing a long list record by record would take as long as finding its pairs, and the process is about to end.
+    // Freeing a long list record by record takes a while, and the process is about to end.
     drop(join);
     std::mem::forget(records);
     destination.finish()

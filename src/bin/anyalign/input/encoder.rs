@@ -70,6 +70,13 @@ impl Encoder {
         self.unit
     }
 
+    /// Takes a promise that every sequence is ASCII. Call it before the first.
+    pub(super) fn expect_ascii(&mut self) {
+        if self.unit == Unit::Char && !self.letters.folding.case {
+            self.unit = Unit::Byte;
+        }
+    }
+
     /// Frees the tokens of references that will meet no more queries.
     pub(crate) fn forget_references(&mut self) {
         self.vocabulary.clear();

@@ -229,6 +229,21 @@ impl Source {
         std::iter::from_fn(|| self.next(encoder).transpose()).collect()
     }
 
+    /// The same for a source that meets no other. If all of it is ASCII, its characters are compared as bytes, which
+    /// spares their codes.
+    pub(crate) fn read_alone(&mut self, encoder: &mut Encoder) -> Result<Vec<Sequence>> {
+        let (mut sequences, mut next, mut is_ascii) = (Vec::new(), Sequence::default(), true);
+        while self.read(&mut next.record)? {
+            is_ascii &= next.record.text.is_ascii();
+            sequences.push(std::mem::take(&mut next));
+        }
+        if is_ascii {
+            encoder.expect_ascii();
+        }
+        sequences.iter_mut().try_for_each(|sequence| self.encode(sequence, encoder))?;
+        Ok(sequences)
+    }
+
     /// A failure that names this source and one of its records.
     pub(crate) fn blame(&self, record: &Record, cause: impl Display) -> Failure {
         if self.format() == Some(Format::Text) {
