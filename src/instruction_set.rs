@@ -27,3 +27,22 @@ fn capped(best: Level, cap: &str) -> Level {
     };
     level.unwrap_or(best)
 }
+
+#[cfg(all(test, any(target_arch = "x86", target_arch = "x86_64")))]
+mod tests {
+    use super::*;
+    use crate::kernel::simd::lanes;
+
+    /// No answer shows the instruction set, so this looks at the width of the vectors.
+    #[test]
+    fn a_cap_narrows_the_vectors_and_never_widens_them() {
+        let width = |best, cap| lanes::<u8>(capped(best, cap));
+        let (best, least) = (lanes::<u8>(Level::new()), lanes::<u8>(Level::baseline()));
+        assert_eq!(width(Level::new(), "scalar"), least);
+        assert_eq!(width(Level::new(), "sse4.2"), least);
+        assert_eq!(width(Level::new(), "avx2"), best.min(32).max(least));
+        assert_eq!(width(Level::new(), "avx512"), best);
+        assert_eq!(width(Level::new(), "unknown"), best);
+        assert_eq!(width(Level::baseline(), "avx2"), least);
+    }
+}
