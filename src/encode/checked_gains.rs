@@ -17,8 +17,19 @@ pub(crate) struct CheckedGains<'s, S, N> {
 impl<'s, S, N: Total> CheckedGains<'s, S, N> {
     /// For inputs of this total length.
     #[inline(always)]
-    pub(crate) fn new(scoring: &'s S, length: usize) -> Self {
+    pub(super) fn new(scoring: &'s S, length: usize) -> Self {
         Self { scoring, bits: N::weight_bits(length), total: PhantomData }
+    }
+
+    /// The same with a fixed limit that every weight of 32 bits is within, so that those need no check at all. Gives
+    /// `None` if the inputs are too long for that.
+    #[inline(always)]
+    pub(crate) fn for_32_bits(scoring: &'s S, length: usize) -> Option<Self> {
+        (N::IS_FLOAT || N::weight_bits(length) >= u32::BITS).then_some(Self {
+            scoring,
+            bits: u32::BITS,
+            total: PhantomData,
+        })
     }
 
     /// The weight as a gain, unless `N` cannot sum it.

@@ -76,7 +76,7 @@ pub(super) fn small_total<T: Eq, S: Scoring<T>>(
     Pair { scoring, a, b }: Pair<'_, T, S>,
     free: Free,
 ) -> Option<Exact<S::Score>> {
-    let gains = CheckedGains::<S, Narrow<S::Score>>::new(scoring, a.len() + b.len());
+    let gains = CheckedGains::<S, Narrow<S::Score>>::for_32_bits(scoring, a.len() + b.len())?;
     let opening = |gap| gains.of(scoring.gap_open(gap));
     let openings = Openings { insert: opening(Gap::Insert)?, delete: opening(Gap::Delete)? };
     let has_swaps = a.windows(2).any(|two| two[0] != two[1] && scoring.transpose(&two[0], &two[1]).is_some());

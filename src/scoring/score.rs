@@ -16,7 +16,7 @@ pub trait Score:
 
 /// The types in which the grid sums a score type's weights.
 pub(crate) trait Sealed: bytemuck::Zeroable + num_traits::Bounded + Copy {
-    /// The fastest for a tiny table, if the weights are small.
+    /// The fastest for the grid's plain loop, if the weights have at most 32 bits.
     type Narrow: Total;
     /// The fastest for any other table. For whole numbers it is a float, which sums all of ordinary size exactly.
     type Fast: Solve;
@@ -51,7 +51,7 @@ macro_rules! integers {
         impl Score for $score {}
 
         impl Sealed for $score {
-            type Narrow = i32;
+            type Narrow = i64;
             type Fast = f64;
             type Exact = i128;
 
@@ -89,7 +89,6 @@ macro_rules! floats {
             type Exact = Self;
 
             #[inline(always)]
-
             fn size_bits(self) -> u64 {
                 // A finite number less itself is 0, and any other gives NaN.
                 (self - self).to_bits().into()

@@ -64,7 +64,7 @@ macro_rules! totals {
 }
 
 totals! {
-    i32: never = i32::MIN / 4, digits = None, sum_bits = 28, via = i32;
+    i64: never = i64::MIN / 4, digits = None, sum_bits = 60, via = i64;
     i128: never = i128::MIN / 4, digits = None, sum_bits = 124, via = i128;
     f32: never = f32::NEG_INFINITY, digits = Some(f32::MANTISSA_DIGITS), sum_bits = 24, via = i32;
     f64: never = f64::NEG_INFINITY, digits = Some(f64::MANTISSA_DIGITS), sum_bits = 53, via = i64;
