@@ -2,9 +2,7 @@
 //!
 //! `cargo run --release --example spelling -- /usr/share/dict/words teh wprd keybaord`
 
-use anyalign::{Aligner, Scoring};
-
-struct Keyboard;
+use anyalign::{FnScoring, text::Index};
 
 /// Where a key lies on a QWERTY keyboard, in key widths.
 fn place(key: char) -> Option<(f32, f32)> {
@@ -12,25 +10,9 @@ fn place(key: char) -> Option<(f32, f32)> {
     rows.iter().find_map(|&(keys, x, y)| Some((x + keys.find(key.to_ascii_lowercase())? as f32, y)))
 }
 
-impl Scoring<char> for Keyboard {
-    type Score = u32;
-
-    fn replace(&self, meant: &char, typed: &char) -> u32 {
-        let apart = place(*meant).zip(place(*typed)).map_or(f32::INFINITY, |(p, q)| (p.0 - q.0).hypot(p.1 - q.1));
-        (3.0 + 3.0 * apart).min(12.0).round() as u32
-    }
-
-    fn insert(&self, _: &char) -> u32 {
-        10
-    }
-
-    fn delete(&self, _: &char) -> u32 {
-        10
-    }
-
-    fn transpose(&self, _: &char, _: &char) -> Option<u32> {
-        Some(5)
-    }
+fn slip(meant: &char, typed: &char) -> u32 {
+    let apart = place(*meant).zip(place(*typed)).map_or(f32::INFINITY, |(p, q)| (p.0 - q.0).hypot(p.1 - q.1));
+    (3.0 + 3.0 * apart).min(12.0).round() as u32
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
@@ -38,13 +20,12 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let [path, typed @ ..] = &arguments[..] else { return Err("usage: spelling WORD_LIST WORD...".into()) };
     let list = std::fs::read_to_string(path).map_err(|error| format!("{path}: {error}"))?;
 
-    let words: Vec<Vec<char>> = list.lines().map(|word| word.chars().collect()).collect();
-    let queries: Vec<Vec<char>> = typed.iter().map(|word| word.chars().collect()).collect();
-    let suggestions = Aligner::new(Keyboard).nearest(&words, &queries, 3, Some(20))?;
-
-    for (word, found) in typed.iter().zip(suggestions) {
-        let found: Vec<_> =
-            found.iter().map(|&(index, cost)| format!("{} ({cost})", String::from_iter(&words[index]))).collect();
+    let words: Vec<&str> = list.lines().collect();
+    let keyboard = FnScoring::costs(slip, |_| 10, |_| 10).with_transpose(|_, _| Some(5));
+    let index = Index::with_scoring(keyboard, &words);
+    for word in typed {
+        let found = index.nearest(word, 3, Some(20))?;
+        let found: Vec<_> = found.iter().map(|&(line, cost)| format!("{} ({cost})", words[line])).collect();
         println!("{word}: {}", found.join(", "));
     }
     Ok(())

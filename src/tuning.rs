@@ -37,6 +37,8 @@ pub enum Kernel {
     Vector32,
     /// Any weights in a batch, with a pair in each lane.
     VectorLanes,
+    /// Unit costs in a look-up, for only the candidates that a filter leaves.
+    Filter,
 }
 
 impl Kernel {
@@ -56,6 +58,7 @@ impl Kernel {
         Self::Vector16,
         Self::Vector32,
         Self::VectorLanes,
+        Self::Filter,
     ];
 }
 

@@ -1,6 +1,7 @@
 //! Carries out what `plan` has chosen: runs the kernels in their order, and turns their totals into scores.
 
 pub(crate) mod batch;
+mod filter;
 mod find;
 mod grid;
 mod hits;

@@ -6,6 +6,7 @@ pub(crate) mod band;
 pub(crate) mod bits;
 mod buffer;
 mod checkpoints;
+pub(crate) mod filter;
 pub(crate) mod grid;
 pub(crate) mod hits;
 mod job;

@@ -107,5 +107,6 @@ fn name(kernel: Kernel) -> &'static str {
         Kernel::Vector16 => "vector stripes in 16-bit lanes",
         Kernel::Vector32 => "vector stripes in 32-bit lanes",
         Kernel::VectorLanes => "a pair in each vector lane",
+        Kernel::Filter => "a filter",
     }
 }

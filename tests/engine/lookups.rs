@@ -75,6 +75,23 @@ fn empty_lists_and_empty_sequences() {
     assert_eq!((index.len(), index.get(599), index.get(600)), (600, Some(&b""[..]), None));
 }
 
+/// The test runs itself again in a process with little memory.
+#[cfg(target_os = "linux")]
+#[test]
+fn too_many_pairs_are_refused_before_memory_runs_out() {
+    if std::env::var_os("HAS_LITTLE_MEMORY").is_none() {
+        let script = "ulimit -v 300000; HAS_LITTLE_MEMORY=1 exec \"$0\" too_many_pairs_are_refused";
+        let itself = std::env::current_exe().unwrap();
+        let output = std::process::Command::new("sh").args(["-c", script]).arg(itself).output().unwrap();
+        return assert!(String::from_utf8_lossy(&output.stdout).contains("ok. 1 passed"), "{output:?}");
+    }
+    let aligner = Aligner::new(Levenshtein).with_threads(1);
+    for copies in [vec![&b"ab"[..]; 30_000], vec![&[b'a'; 70][..]; 30_000]] {
+        assert_eq!(refusal(aligner.pairs_within(&copies, 0).map(drop)), (ErrorKind::TooLarge, None));
+        assert_eq!(refusal(aligner.nearest(&copies, &copies, usize::MAX, None).map(drop)), (ErrorKind::TooLarge, None));
+    }
+}
+
 #[test]
 fn threads_share_an_index() {
     let (aligner, candidates, queries) = (Aligner::new(Levenshtein), reads(6000, 12), reads(20, 11));

@@ -1,15 +1,15 @@
 //! Look-ups give what comparing all pairs gives, whether or not a filter rules most of them out.
 
 use crate::cases::{models, modes, texts, unit_models, usable};
-use crate::model::{CLASSES, Letter, Model, letters};
+use crate::model::{CLASSES, Letter, Model, Own, letters};
 use crate::{config, oracle, tunings};
-use anyalign::tuning::Kernel;
+use anyalign::tuning::{Kernel, Tuning};
 use anyalign::{Aligner, Index, Lcs, Levenshtein, Mode, Osa, Score, Scoring, Similarity};
 use proptest::{collection::vec, prelude::*, sample, sample::select};
 
 type Texts = Vec<Vec<u32>>;
 
-const KERNELS: &[Kernel] = &[Kernel::BitLanes];
+const KERNELS: &[Kernel] = &[Kernel::Filter, Kernel::BitLanes];
 const LIMITS: [usize; 5] = [1, 1, 2, 5, usize::MAX];
 
 /// Up to `most` texts, each a few edits away from one of a few ancestors.
@@ -92,6 +92,22 @@ fn check_scores<T: Letter + Clone, W: Score>(model: &Model, mode: Mode, texts: &
     }
 }
 
+/// For elements that the filter's bytes cannot stand for.
+fn check_folded<T: Letter, W: Score>(model: &Model, texts: &Texts, rank: usize) {
+    let items: Vec<Vec<T>> = texts.iter().map(|text| letters(text)).collect();
+    let texts: Texts = items.iter().map(|item| item.iter().map(T::letter).collect()).collect();
+    let gains = Gains::of(&texts, |a, b| oracle::best(model, Mode::Global, a, b).0);
+    let (floor, weight) = (gains.floor(rank), |gain| model.scoring::<W>().weight(gain));
+    let (candidates, queries) = items.split_at(items.len() / 2);
+    let aligner =
+        Aligner::new(model.scoring::<W>()).with_tuning(Tuning { kernel: Some(Kernel::Filter), ..Tuning::DEFAULT });
+    assert_eq!(aligner.pairs_within(&items, weight(floor)).unwrap(), gains.pairs(floor, weight));
+    assert_eq!(
+        aligner.nearest(candidates, queries, 2, None).unwrap(),
+        gains.nearest(candidates.len(), 2, f64::MIN, weight)
+    );
+}
+
 /// The threshold is a similarity that occurs, and then the next float above it.
 fn check_similarities<S>(scoring: S, gains: &Gains, texts: &Texts, limit: usize, rank: usize)
 where
@@ -153,18 +169,24 @@ proptest! {
     }
 
     #[test]
+    fn elements_that_are_hashed_or_only_compared(model in unit_models(), texts in families(&[3, 225], 40, 24), rank in 0..7_usize) {
+        check_folded::<Own, i64>(&model, &texts, rank);
+        check_folded::<String, i32>(&model, &texts, rank);
+    }
+
+    #[test]
     fn similarities(texts in families(&[1, 2, 4, 26], 16, 40), limit in select(&LIMITS), rank in 0..25_usize) {
         check_all_similarities(&texts, limit, rank);
     }
 }
 
 proptest! {
-    #![proptest_config(config(12))]
+    #![proptest_config(config(8))]
 
     #[test]
     fn texts_around_the_length_of_a_word(
         model in unit_models(),
-        texts in families(&[2, 26], 90, 16),
+        texts in families(&[2, 26], 100, 16),
         (limit, rank) in (select(&LIMITS), 0..9_usize),
     ) {
         check_scores::<u8, i32>(&model, Mode::Global, &texts, limit, rank);

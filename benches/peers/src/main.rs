@@ -5,6 +5,7 @@
 
 mod c_peers;
 mod dna;
+mod lists;
 mod ours;
 mod own_costs;
 mod proteins;

@@ -6,7 +6,7 @@ use crate::rust_peers::{
     two_row_dp,
 };
 use crate::scoring::{self, Gaps, Scoring, Substitution};
-use crate::{Entrant, Pair, dna, ours, own_costs, proteins, text};
+use crate::{Entrant, Pair, dna, lists, ours, own_costs, proteins, text};
 use bio::alignment::distance as bio_distance;
 use bio::pattern_matching::myers;
 use rapidfuzz::distance::levenshtein as fuzz;
@@ -74,6 +74,10 @@ pub const ALL: &[Workload] = &[
     ("text-cutoff-names", |data| text::names_within(&data.sequences("names-queries")[..50], data.sequences("names"))),
     ("text-matrix-names", |data| text::names_matrix(data.sequences("names-queries"), data.sequences("names"))),
     ("text-nearest-names", |data| text::names_nearest(data.sequences("names-queries"), data.sequences("names"))),
+    ("join-words-1", |data| lists::join(data.sequences("lookup-words"), 1)),
+    ("join-words-2", |data| lists::join(data.sequences("lookup-words"), 2)),
+    ("join-names-2", |data| lists::join(data.sequences("names"), 2)),
+    ("index-words-2", |data| lists::index(data.sequences("lookup-queries"), data.sequences("lookup-words"), 2)),
     ("own-decimals-words", |data| own_costs::decimals(data.pairs("words"))),
     ("own-decimals-lines", |data| own_costs::decimals(&data.pairs("lines")[..2000])),
     ("own-decimals-1k", |data| own_costs::decimals(&data.pairs("dna-1k-10")[..30])),

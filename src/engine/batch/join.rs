@@ -1,12 +1,16 @@
 //! The pairs within a cutoff among the sequences of one list. The earlier of two is the `a`.
 
 use super::Batch;
+use super::filtered::Judge;
 use super::ranking::{Lineup, Ranking};
 use super::room::{self, Room};
 use super::threads::{self, Piece, lock};
 use super::tile::{self, Sink};
+use crate::alignment::Cell;
 use crate::encode::check_cutoff;
+use crate::engine::filter::{self, Collector, Demand, Filter, Hit, Searcher};
 use crate::error::{Error, ErrorKind, Result};
+use crate::plan::filter::{self as plan, Size};
 use crate::plan::lookup::triangle_tile_width;
 use crate::scoring::{Goal, Score, Scoring};
 use std::sync::Mutex;
@@ -28,9 +32,50 @@ impl<T: Eq + Sync, S: Scoring<T> + Sync> Batch<'_, T, S> {
             let message = format!("a list of {} sequences is too long: split it into lists of under 2^32", items.len());
             return Err(Error::new(ErrorKind::TooLarge, message));
         }
-        let found = Found::new();
-        self.pairs_in_lanes(items, ranking, cutoff, &found)?;
+        let (found, size) = (Found::new(), Size::of(items));
+        if let Some(weights) = self.filter_weights([items, &[]], 2 * size.longest, Some(cutoff))
+            && self.suits_the_filter(size, size.half())
+            && let (filter, _) = self.filter(items, weights, Demand::Pairs)
+            && let judge = (Judge { batch: self, weights, ranking, candidate: &|index| items[index] })
+            && filter::pays_for_pairs(&filter, &|one, other| judge.max_edits_either_way(cutoff, one, other))?
+        {
+            self.pairs_by_filter(&filter, &judge, cutoff, &found)?;
+        } else {
+            self.pairs_in_lanes(items, ranking, cutoff, &found)?;
+        }
         found.in_order(items.len())
+    }
+
+    /// A piece is some members of one class, so that its queries all search the same few tables.
+    fn pairs_by_filter<R: Ranking<S::Score>>(
+        &self,
+        filter: &Filter,
+        judge: &Judge<'_, T, S, R>,
+        cutoff: R::Value,
+        found: &Found<R::Value>,
+    ) -> Result<()> {
+        let count = filter.len();
+        let sharing = self.filter_threads(count, count);
+        let (per_piece, mut pieces) = (plan::queries_per_piece(count, sharing), Vec::new());
+        for (own, class) in filter.classes.iter().enumerate() {
+            pieces.extend(
+                (0..class.count()).step_by(per_piece).map(|member| Piece { first: (own, member), results: () }),
+            );
+        }
+        threads::run(sharing.map_or(1, |_| self.threads), pieces, |Piece { first: (own, first), .. }| {
+            let reaches =
+                filter::later_classes(filter, own, &|one, other| judge.max_edits_either_way(cutoff, one, other));
+            let (class, mut searcher) = (&filter.classes[own], Searcher::new(filter));
+            let mut partners = Partners { judge, cutoff, query: 0, length: class.length, pairs: Vec::new() };
+            for member in first..class.count().min(first + per_piece) {
+                let before = partners.pairs.len();
+                partners.query = class.indices[member] as usize;
+                searcher.partners(own, member, &reaches, &mut partners)?;
+                found.room.take(partners.pairs.len() - before)?;
+            }
+            found.keep(partners.pairs);
+            Ok(())
+        })
     }
 
     /// Scores the tiles that have a pair above the diagonal.
@@ -91,6 +136,38 @@ impl<V: Score> Sink<V> for TilePairs<'_, V> {
         if self.wants(a, b) && !self.goal.prefers(self.cutoff, value) {
             self.pairs.push(small_pair(self.indices[self.first.0 + a], self.indices[self.first.1 + b], value));
         }
+    }
+}
+
+/// The pairs that the filter finds for some sequences of one length.
+struct Partners<'p, 'j, T, S, R, V> {
+    judge: &'p Judge<'j, T, S, R>,
+    cutoff: V,
+    /// The index of the sequence whose turn it is.
+    query: usize,
+    length: usize,
+    pairs: Vec<SmallPair<V>>,
+}
+
+impl<T: Eq, S: Scoring<T>, R: Ranking<S::Score>> Collector for Partners<'_, '_, T, S, R, R::Value> {
+    fn max_edits(&self, length: usize) -> Option<usize> {
+        self.judge.max_edits_either_way(self.cutoff, length, self.length)
+    }
+
+    fn take(&mut self, length: usize, hits: &[Hit]) -> Result<()> {
+        let Self { judge, cutoff, query, .. } = *self;
+        for &Hit { index, edits } in hits {
+            let (a, b) = (index.min(query), index.max(query));
+            let lengths =
+                if a == index { Cell { a: length, b: self.length } } else { Cell { a: self.length, b: length } };
+            let value = match edits {
+                Some(edits) => Some(judge.value_of(edits, lengths)?),
+                None => judge.value_alone((judge.candidate)(a), (judge.candidate)(b), cutoff)?,
+            };
+            let value = value.filter(|&value| !judge.ranking.goal().prefers(cutoff, value));
+            self.pairs.extend(value.map(|value| small_pair(a, b, value)));
+        }
+        Ok(())
     }
 }
 

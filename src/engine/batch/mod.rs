@@ -8,9 +8,14 @@
 //! |---|---|---|---|
 //! | `score_pairs`, `align_pairs` | a stretch of the list | `pairs.rs` | `list.rs` |
 //! | `score_matrix`, `nearest` | a *tile*: some `a` with some `b` | `matrix.rs` or `nearest.rs`, then `tile.rs` | `cross.rs`, `patterns.rs` |
+//! | `pairs_within` | a tile that reaches above the diagonal | `join.rs`, then `tile.rs` | the same |
+//!
+//! Under unit costs, a look-up first offers its queries to the filter (`filtered.rs`). So does an `Index`, whose
+//! candidates are in `prepared.rs`.
 
 mod answers;
 mod cross;
+mod filtered;
 mod groups;
 mod join;
 mod list;

@@ -1,12 +1,16 @@
 //! The best candidates for each query. A candidate is an `a`, and a query a `b`.
 
 use super::Batch;
+use super::filtered::{Judge, Shortlisting};
 use super::ranking::{Lineup, Ranking};
 use super::room::Room;
 use super::shortlist::{Hits, Shortlist};
 use super::threads::{self, Piece, lock};
 use super::tile::{self, Sink};
+use crate::engine::filter::{Demand, Search, Searcher};
 use crate::error::{Error, Result};
+use crate::plan::Credit;
+use crate::plan::filter::{self as plan, FilterWeights, Size};
 use crate::scoring::{Score, Scoring};
 use std::sync::Mutex;
 
@@ -28,12 +32,59 @@ impl<T: Eq + Sync, S: Scoring<T> + Sync> Batch<'_, T, S> {
         if wanted.limit == 0 {
             return Ok(vec![Vec::new(); queries.len()]);
         }
-        // A list that grows has room for up to twice its hits.
-        let room = Room::new(2 * size_of::<(usize, R::Value)>());
-        self.nearest_in_lanes(candidates, queries, wanted, &room)
+        let room = Room::for_lists::<R::Value>();
+        let sizes = [candidates, queries].map(Size::of);
+        let weights = self.filter_weights([candidates, queries], sizes[0].longest + sizes[1].longest, wanted.cutoff);
+        let Some(weights) = weights.filter(|_| self.suits_the_filter(sizes[0], sizes[1])) else {
+            return self.nearest_in_lanes(candidates, queries, wanted, &room);
+        };
+
+        let mut lists = self.nearest_by_filter(candidates, queries, wanted, weights, &room)?;
+        let left: Vec<&[T]> =
+            queries.iter().zip(&lists).filter(|(_, hits)| hits.is_none()).map(|left| *left.0).collect();
+        if !left.is_empty() {
+            let from_lanes = self.nearest_in_lanes(candidates, &left, wanted, &room)?;
+            lists.iter_mut().filter(|hits| hits.is_none()).zip(from_lanes).for_each(|(list, hits)| *list = Some(hits));
+        }
+        Ok(lists.into_iter().flatten().collect())
     }
 
-    fn nearest_in_lanes<R: Ranking<S::Score>>(
+    /// Gives `None` for each query that is left to the lanes.
+    fn nearest_by_filter<R: Ranking<S::Score>>(
+        &self,
+        candidates: &[&[T]],
+        queries: &[&[T]],
+        Wanted { ranking, limit, cutoff }: Wanted<R, R::Value>,
+        weights: FilterWeights,
+        room: &Room,
+    ) -> Result<Vec<Option<Hits<R::Value>>>> {
+        let mut lengths: Vec<usize> = queries.iter().map(|query| query.len()).collect();
+        lengths.sort_unstable();
+        let (filter, folding) = self.filter(candidates, weights, Demand::Lengths(lengths));
+        let judge = Judge { batch: self, weights, ranking, candidate: &|index| candidates[index] };
+
+        let mut lists = vec![None; queries.len()];
+        let sharing = self.filter_threads(queries.len(), candidates.len());
+        let per_piece = plan::queries_per_piece(queries.len(), sharing);
+        let pieces = (0..).step_by(per_piece).zip(lists.chunks_mut(per_piece));
+        let pieces = pieces.map(|(b, results)| Piece { first: (0, b), results }).collect();
+        threads::run(sharing.map_or(1, |_| self.threads), pieces, |Piece { first: (_, b), results }| {
+            let (folder, mut searcher) = (folding.folder(self.scoring, judge.candidate), Searcher::new(&filter));
+            let mut credit = Credit::new();
+            for (&query, result) in queries[b..].iter().zip(results) {
+                searcher.load(|bytes| folder.fold(query, bytes));
+                let mut own =
+                    Shortlisting { judge: &judge, query, list: Shortlist::new(ranking.goal(), limit, cutoff) };
+                if searcher.try_nearest(limit, &mut credit, &mut own)? == Search::Complete {
+                    room.take(result.insert(own.list.finish()).len())?;
+                }
+            }
+            Ok(())
+        })?;
+        Ok(lists)
+    }
+
+    pub(super) fn nearest_in_lanes<R: Ranking<S::Score>>(
         &self,
         candidates: &[&[T]],
         queries: &[&[T]],

@@ -23,6 +23,11 @@ impl Room {
         Self { bytes_per_hit, hits: AtomicUsize::new(0), granted: AtomicUsize::new(UNCHECKED_BYTES / bytes_per_hit) }
     }
 
+    /// For hits in lists that grow, and so have room for up to twice as many.
+    pub(super) fn for_lists<V>() -> Self {
+        Self::new(2 * size_of::<(usize, V)>())
+    }
+
     /// Counts hits that have been added to the result.
     #[inline]
     pub(super) fn take(&self, hits: usize) -> Result<()> {

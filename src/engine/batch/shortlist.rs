@@ -31,6 +31,12 @@ impl<V: Score> Shortlist<V> {
         Self { hits: Vec::new(), ..*self }
     }
 
+    /// Empties the list, so that its hits may be offered again.
+    pub(super) fn restart(&mut self) {
+        self.hits.clear();
+        self.last_candidate = usize::MAX;
+    }
+
     pub(super) fn cutoff(&self) -> V {
         self.cutoff
     }

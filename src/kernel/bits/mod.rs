@@ -10,6 +10,7 @@ mod moves;
 mod needle;
 mod occurrence;
 pub(crate) mod packed;
+pub(crate) mod pattern;
 mod recurrence;
 mod search;
 mod section;
