@@ -69,6 +69,6 @@ fn on_vectors(plan: &WholePlan<'_>, vectors: &VectorHits, job: Job) -> Hits<i64>
 }
 
 fn of_problem<C: Code>(problem: Problem<'_, C>, vectors: &VectorHits, job: Job, threshold: i64) -> Hits<i64> {
-    let first = vectors.band_threshold.and_then(|threshold| vector::solve(problem, job, threshold, vectors.stripes));
+    let first = vector::solve_along_chain(problem, job, vectors.chain_threshold, vectors.stripes);
     vector::local_hits(problem, job, threshold, vectors.stripes.width, vectors.settings, first)
 }

@@ -24,15 +24,15 @@ const MIN_FORCED_REGIONS: usize = 2;
 /// The hits and their pairs may take this much memory, which is enough for some 50 million pairs.
 const MAX_BYTES: usize = 1 << 30;
 const FORCED_MAX_BYTES: usize = 1 << 19;
-/// A hit that falls short of a flawless one by at most one part in this many casts its shadow over most of the table.
-/// If it is found first, that is filled once and not twice. Looking for it in vain fills one part in this many, squared.
-const PARTS_OF_FLAWLESS: i64 = 4;
+/// A hit that has one part in this many of a flawless total casts its shadow over much of the table. If a chain of seeds
+/// finds it first, that is filled once and not twice. For a lesser hit, the band would be as large as the shadow.
+const PARTS_OF_FLAWLESS: i64 = 3;
 
 /// The local hits on the vector stripes.
 pub(crate) struct VectorHits {
     pub(crate) stripes: vector::settings::Settings,
-    /// If the first hit has at least this total, the band finds it.
-    pub(crate) band_threshold: Option<i64>,
+    /// If a chain of seeds reaches this total, the stripes find the first hit along it.
+    pub(crate) chain_threshold: i64,
     pub(crate) settings: Settings,
 }
 
@@ -47,12 +47,9 @@ pub(crate) fn on_vectors(plan: &WholePlan<'_>, corner: Cell, job: Job, limit: us
     };
     let patch_size = Cell { b: wanted.b.min(stripes.max_height), ..wanted };
     let flawless = flawless_total(&plan.whole.gains, job.free, corner);
-    // Against a much longer input, the band would have to look at all of it.
-    let is_square = corner.a.abs_diff(corner.b) <= corner.a.min(corner.b) / PARTS_OF_FLAWLESS as usize;
-    let band_threshold = (stripes.guess.is_some() && is_square && limit > 0)
-        .then(|| (flawless - flawless / PARTS_OF_FLAWLESS).max(plan.threshold).max(1));
+    let chain_threshold = (flawless / PARTS_OF_FLAWLESS).max(plan.threshold).max(1);
     let settings = settings(corner, patch_size, VECTOR_BORDER_BYTES, MIN_VECTOR_REGIONS, job, limit);
-    Some(VectorHits { stripes, band_threshold, settings })
+    Some(VectorHits { stripes, chain_threshold, settings })
 }
 
 pub(crate) fn on_grid(corner: Cell, job: Job, limit: usize) -> Settings {

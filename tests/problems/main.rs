@@ -5,6 +5,7 @@ mod classics;
 mod closures;
 mod dna;
 mod dot_plot;
+mod local_hits;
 mod matrix;
 mod optimal;
 #[cfg(feature = "serde")]

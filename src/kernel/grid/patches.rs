@@ -27,6 +27,7 @@ pub(super) fn local_hits<N: Total>(grid: &Grid<'_, N>, threshold: f64, settings:
     };
     let mut hits = hits::solve(&mut kernel, Cell { a: grid.width(), b: grid.height() }, settings, None, is_wanted)?;
     hits.extend(overflow);
+    filler.finish();
     Ok(hits)
 }
 

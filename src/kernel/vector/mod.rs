@@ -35,7 +35,7 @@ mod walk;
 
 pub(crate) use guide::can_guide;
 pub(crate) use patches::{PATCH_COLUMN_STEP, local_hits};
-pub(crate) use solve::{ends, solve};
+pub(crate) use solve::{ends, solve, solve_along_chain};
 
 use bytemuck::Pod;
 use fearless_simd::SimdIntElement;

@@ -27,6 +27,19 @@ pub(crate) fn solve<C: Code>(
     }
 }
 
+/// The same if a chain of seeds reaches `threshold`, so that one narrow pass is enough. Otherwise it gives `None`.
+pub(crate) fn solve_along_chain<C: Code>(
+    problem: Problem<'_, C>,
+    job: Job,
+    threshold: i64,
+    settings: Settings,
+) -> Option<Solution<i64>> {
+    match settings.width {
+        Width::Bits16 => Solver::<C, i16>::new(problem, job, settings).solve_along_chain(threshold),
+        Width::Bits32 => Solver::<C, i32>::new(problem, job, settings).solve_along_chain(threshold),
+    }
+}
+
 /// Each column of the last row whose total is at least `threshold`, with that total.
 pub(crate) fn ends<C: Code>(
     problem: Problem<'_, C>,
@@ -54,12 +67,17 @@ impl<'p, C: Code, L: Lane> Solver<'p, C, L> {
     }
 
     fn solve(&mut self, threshold: i64) -> Option<Solution<i64>> {
-        let guide = self.settings.seeds.and_then(|seeds| self.find_guide(threshold, seeds));
-        let mut stripes = VectorStripes::new(self.task, self.settings, &mut self.sweep);
-        match &guide {
-            Some(guide) => band::solve(&mut stripes.with_guide(guide), self.task.job, guide.threshold(), None),
-            None => band::solve(&mut stripes, self.task.job, threshold, self.settings.guess),
-        }
+        // The best path is no worse than a chain, so with one there is always an answer.
+        self.solve_along_chain(threshold).or_else(|| {
+            let mut stripes = VectorStripes::new(self.task, self.settings, &mut self.sweep);
+            band::solve(&mut stripes, self.task.job, threshold, self.settings.guess)
+        })
+    }
+
+    fn solve_along_chain(&mut self, threshold: i64) -> Option<Solution<i64>> {
+        let guide = self.find_guide(threshold, self.settings.seeds?)?;
+        let mut stripes = VectorStripes::new(self.task, self.settings, &mut self.sweep).with_guide(&guide);
+        band::solve(&mut stripes, self.task.job, guide.threshold(), None)
     }
 
     fn ends(&mut self, threshold: i64) -> Vec<(usize, i64)> {
