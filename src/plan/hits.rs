@@ -24,8 +24,8 @@ const MIN_FORCED_REGIONS: usize = 2;
 /// The hits and their pairs may take this much memory, which is enough for some 50 million pairs.
 const MAX_BYTES: usize = 1 << 30;
 const FORCED_MAX_BYTES: usize = 1 << 19;
-/// A hit that has one part in this many of a flawless total casts its shadow over much of the table. If a chain of seeds
-/// finds it first, that is filled once and not twice. For a lesser hit, the band would be as large as the shadow.
+/// A hit that has one part in this many of a flawless total casts its shadow over much of the table. If a chain of
+/// seeds finds it first, that is filled once and not twice. For a lesser hit, the band would be as large as the shadow.
 const PARTS_OF_FLAWLESS: i64 = 3;
 
 /// The local hits on the vector stripes.

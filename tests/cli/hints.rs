@@ -102,7 +102,7 @@ fn plain_runs_are_quiet() {
         "align globins.fa globins.fa --scoring protein --mode local -o x.paf",
         "align primers primers --mode local -o x.out",
         "align human-mito.fa primers --mode local -o x.sam",
-        "find human-mito.fa primers --cutoff 0 --shard 1/2",
+        "find human-mito.fa primers --iupac --cutoff 0 --shard 1/2",
         "nearest globins.fa globins.fa --matrix PAM250 -o x.txt",
     ] {
         folder.run(arguments).quiet();

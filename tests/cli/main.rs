@@ -16,12 +16,14 @@ mod matrix;
 mod output_file;
 mod pairs;
 mod pasted;
+mod plot;
 mod pretty;
 #[cfg(unix)]
 mod recipes;
 mod sam;
 mod scoring;
 mod search;
+mod sequences;
 mod tables;
 mod usage;
 mod wer;

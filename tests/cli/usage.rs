@@ -2,7 +2,11 @@
 
 use crate::harness::Folder;
 
-const MANUAL: &str = concat!(include_str!("../../docs/cli.md"), include_str!("../../docs/cli-text.md"));
+const MANUAL: &str = concat!(
+    include_str!("../../docs/cli.md"),
+    include_str!("../../docs/cli-text.md"),
+    include_str!("../../docs/cli-sequences.md")
+);
 
 /// The subcommands that the help lists, under all its headings.
 fn subcommands(folder: &Folder) -> Vec<String> {
@@ -54,7 +58,7 @@ fn contradictions_are_refused() {
         ("align globins.fa globins.fa --input fasta --unit word", "no words"),
         ("align globins.fa hemoglobin-beta.fa -o ./globins.fa", "replace an input"),
         ("find --literal a b", "--cutoff"),
-        ("find --literal a b --cutoff 1 --mode local", "infix"),
+        ("find --literal a b --cutoff 1 --mode global", "infix"),
         ("nearest --literal a b --limit 0", "--limit"),
         ("lcs --literal a b --max-answers 5", "--all"),
         ("segment --literal a --words globins.fa --unit word", "--unit"),

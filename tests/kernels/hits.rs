@@ -61,7 +61,9 @@ proptest! {
 
     #[test]
     fn whole_weights(
-        model in local(prop_oneof![whole_models(), gap_models()]), (a, b) in pairs(&[2, 4, 20], 200), limit in 0..7_usize,
+        model in local(prop_oneof![whole_models(), gap_models()]),
+        (a, b) in pairs(&[2, 4, 20], 200),
+        limit in 0..7_usize,
     ) {
         check::<u8, i32>(&model, &a, &b, limit, &VECTORS);
     }

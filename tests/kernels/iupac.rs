@@ -89,7 +89,8 @@ proptest! {
         for tuning in tunings(&[Kernel::BitLanes, Kernel::VectorLanes], a.len()) {
             prop_assert_eq!(&aligner(tuning).score_matrix(&a, &b).unwrap(), &matrix);
             prop_assert_eq!(&aligner(tuning).align_pairs(&pairs).unwrap(), &paths);
-            for (query, found) in aligner(tuning).nearest(&a, &b, a.len(), Some(cutoff)).unwrap().into_iter().enumerate() {
+            let nearest = aligner(tuning).nearest(&a, &b, a.len(), Some(cutoff)).unwrap();
+            for (query, found) in nearest.into_iter().enumerate() {
                 let mut within: Vec<_> = (0..a.len()).map(|index| (index, matrix[index * b.len() + query])).collect();
                 within.retain(|&(_, distance)| distance <= cutoff);
                 within.sort_by_key(|&(_, distance)| distance);
@@ -104,7 +105,8 @@ proptest! {
         let items: Vec<_> = x.iter().map(|letters| spelled(letters)).collect();
         let distances = aligner(GRID).score_matrix(&items, &items).unwrap();
         let all = (0..x.len()).flat_map(|i| (i + 1..x.len()).map(move |j| (i, j)));
-        let within: Vec<_> = all.map(|(i, j)| (i, j, distances[i * x.len() + j])).filter(|pair| pair.2 <= cutoff).collect();
+        let mut within: Vec<_> = all.map(|(i, j)| (i, j, distances[i * x.len() + j])).collect();
+        within.retain(|pair| pair.2 <= cutoff);
         for tuning in tunings(Kernel::ALL, x.len()).into_iter().take(Kernel::ALL.len() + 1) {
             prop_assert_eq!(&aligner(tuning).pairs_within(&items, cutoff).unwrap(), &within);
             let found = Index::new(aligner(tuning), &items).nearest(&items[0], x.len(), Some(cutoff)).unwrap();

@@ -12,7 +12,7 @@ use crate::kernel::{BestEnd, Solution};
 use std::cell::RefCell;
 use std::ops::Range;
 
-/// The local hits whose totals are about `threshold` or more. A float total that has overflowed is a hit without a path.
+/// The local hits whose totals are about `threshold` or more. A total that has overflowed is a hit without a path.
 pub(super) fn local_hits<N: Total>(grid: &Grid<'_, N>, threshold: f64, settings: hits::Settings) -> Hits<N> {
     let pairs = WithoutTaken { all: grid.pairs, taken: RefCell::default() };
     let (insertions, deletions) = (GapRules { ..grid.insertions }, GapRules { ..grid.deletions });

@@ -47,7 +47,7 @@ impl Patchwork {
         }
     }
 
-    /// Takes the pairs that lead into these cells, which are in order. Gives the places of the patches that this changes.
+    /// Takes the pairs that lead into these cells, which are in order. Gives the places of the changed patches.
     pub(super) fn take(&mut self, pairs: &[Cell]) -> Vec<Cell> {
         let mut changed = Vec::new();
         // A swap over a cell ends one step further on its diagonal, which may be in another patch.

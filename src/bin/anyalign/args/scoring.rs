@@ -19,6 +19,9 @@ pub(crate) struct ScoringOptions {
     /// A ready scoring [default: levenshtein, but the numbers of dna in local, overlap and extend]
     #[arg(long = "scoring", value_name = "NAME")]
     pub(crate) preset: Option<Preset>,
+    /// Each edit costs 1, but IUPAC codes that share a base pair for free, as Y does with C and T
+    #[arg(long)]
+    pub(crate) iupac: bool,
     /// Costs to minimize, whole or decimal; combines only with --gap-open, --long-gaps and --end-gaps
     #[arg(
         long,

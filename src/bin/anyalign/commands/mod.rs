@@ -11,6 +11,7 @@ mod matrix;
 mod nearest;
 mod pairs;
 mod palindrome;
+mod plot;
 mod segment;
 mod substring;
 mod table;
@@ -57,6 +58,7 @@ jobs! {
         Wer => wer,
     }
     "Draw" {
+        Plot => plot,
         Table => table,
     }
     "Solve a classic problem" {

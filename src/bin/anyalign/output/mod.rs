@@ -8,6 +8,7 @@ pub(crate) mod destination;
 pub(crate) mod error_rates;
 pub(crate) mod extension;
 mod file;
+pub(crate) mod plot;
 pub(crate) mod rows;
 pub(crate) mod screen;
 pub(crate) mod square;

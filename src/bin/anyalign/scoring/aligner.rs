@@ -48,6 +48,7 @@ pub(crate) trait AnyAligner: Sync {
     fn score_within(&self, pair: Pair<'_>, cutoff: i64) -> Result<Option<i64>>;
     fn align_within(&self, pair: Pair<'_>, cutoff: i64) -> Result<Option<(i64, Path)>>;
     fn find_all(&self, pair: Pair<'_>, cutoff: i64) -> Result<Vec<(i64, Path)>>;
+    fn local_hits(&self, pair: Pair<'_>, limit: usize, cutoff: Option<i64>) -> Result<Vec<(i64, Path)>>;
     fn table(&self, pair: Pair<'_>) -> Result<FilledTable>;
 }
 
@@ -123,6 +124,11 @@ where
 
     fn find_all(&self, (a, b): Pair<'_>, cutoff: i64) -> Result<Vec<(i64, Path)>> {
         Ok(self.find_all(a.elements(), b.elements(), Integer::from_cutoff(cutoff))?.into_iter().map(traced).collect())
+    }
+
+    fn local_hits(&self, (a, b): Pair<'_>, limit: usize, cutoff: Option<i64>) -> Result<Vec<(i64, Path)>> {
+        let hits = self.local_hits(a.elements(), b.elements(), limit, cutoff.map(Integer::from_cutoff))?;
+        Ok(hits.into_iter().map(traced).collect())
     }
 
     fn table(&self, (a, b): Pair<'_>) -> Result<FilledTable> {

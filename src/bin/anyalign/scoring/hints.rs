@@ -4,8 +4,11 @@
 
 use super::scheme::Scheme;
 use crate::args::input::Role;
+use crate::args::scoring::ModeName;
 use crate::input::hints::{Hint, mention};
-use crate::input::read::letters::{is_foreign_to_dna, looks_like_protein};
+use crate::input::read::letters::{
+    is_base_or_n, is_foreign_to_dna, is_nucleotide, looks_like_nucleotides, looks_like_protein,
+};
 
 /// The hints that can apply under `scheme`.
 pub(crate) fn all(scheme: &Scheme) -> Vec<Hint> {
@@ -14,6 +17,7 @@ pub(crate) fn all(scheme: &Scheme) -> Vec<Hint> {
         proteins_under_dna_weights(scheme),
         foreign_letters_in_dna(scheme),
         rare_amino_acids_as_x(scheme),
+        codes_under_unit_costs(scheme),
     ]
     .into_iter()
     .flatten()
@@ -63,5 +67,34 @@ fn rare_amino_acids_as_x(scheme: &Scheme) -> Option<Hint> {
         let letter = char::from(record.text[memchr::memchr3(b'J', b'U', b'O', &record.text)?]);
         let cure = "--matrix BLASTP has rows for J, U and O";
         Some(format!("{} has {letter}, which this matrix scores as X; {cure}", mention(record, role)))
+    }))
+}
+
+/// A degenerate primer, whose codes would each cost an edit.
+fn codes_under_unit_costs(scheme: &Scheme) -> Option<Hint> {
+    /// A primer or a probe is no longer. In a read or a genome, a code is a base that could not be called.
+    const LONGEST_PRIMER: usize = 100;
+    /// Fewer letters, if some are in lower case, are taken for a word such as "match".
+    const SHORTEST_PRIMER: usize = 15;
+    if !scheme.is_plain_edit_distance() {
+        return None;
+    }
+    // Short reads have N too, so that counts only where B is searched for.
+    let counts_n = scheme.mode == ModeName::Infix;
+    let is_code = move |letter: u8| !is_base_or_n(letter) || (counts_n && letter.eq_ignore_ascii_case(&b'N'));
+    // The first reference speaks for the rest.
+    let mut a_is_dna = None;
+    Some(Box::new(move |record, role| {
+        let text = &record.text;
+        if role == Role::Reference && !text.is_empty() {
+            a_is_dna.get_or_insert_with(|| looks_like_nucleotides(text));
+        }
+        let may_be_primer = role == Role::Query && a_is_dna? && text.len() <= LONGEST_PRIMER;
+        let code = may_be_primer.then(|| text.iter().find(|&&letter| is_code(letter)))??;
+        let is_word = text.len() < SHORTEST_PRIMER && text.iter().any(u8::is_ascii_lowercase);
+        (!is_word && text.iter().all(|&letter| is_nucleotide(letter))).then(|| {
+            let cure = "pass --iupac to let it pair with the bases that it stands for";
+            format!("{} has the code {}, which costs an edit here; {cure}", mention(record, role), char::from(*code))
+        })
     }))
 }

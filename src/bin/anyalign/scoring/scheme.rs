@@ -2,6 +2,7 @@
 
 use std::ffi::OsStr;
 
+use anyalign::dna::Iupac;
 use anyalign::{Aligner, Goal, Lcs, Levenshtein, Matrix, Osa, Scoring, Similarity, Weights};
 
 use super::aligner::{AnyAligner, Integer};
@@ -13,7 +14,9 @@ use crate::args::input::{InputOptions, Unit};
 use crate::args::scoring::{Costs, GapWeights, ModeName, Preset, ScoringOptions};
 use crate::decimal::{Decimal, Scale};
 use crate::failure::{Failure, Result, refuse_if};
+use crate::input::alphabet::Alphabet;
 use crate::input::encoder::{Letters, Uracil};
+use crate::input::read::letters::is_nucleotide;
 use crate::stderr;
 
 const ZERO: Decimal = Decimal::whole(0);
@@ -38,6 +41,7 @@ enum Rule {
     Levenshtein,
     Osa,
     Lcs,
+    Iupac,
     Weights(Weights<i64>),
     Matrix(Matrix<u8, i64>),
 }
@@ -55,6 +59,16 @@ impl Scheme {
         let needs_rewards = matches!(mode, ModeName::Local | ModeName::Overlap | ModeName::Extend);
         let unweighted = |rule, name: &str| Self::plain(rule, Scale::WHOLE, name.into());
         let scheme = match (options.preset, &options.costs, &options.matrix) {
+            (None | Some(Preset::Levenshtein), None, _) if options.iupac && !has_weights && !needs_rewards => {
+                Self::iupac(input)?
+            }
+            _ if options.iupac => {
+                return Err(Failure::Usage(
+                    "--iupac is unit costs, which take no weights and no local, overlap or extend mode; \
+                     drop those, or score the codes with --matrix NUC.4.4 in place of --iupac"
+                        .into(),
+                ));
+            }
             (Some(Preset::Levenshtein | Preset::Osa | Preset::Lcs), ..) if has_weights => {
                 return Err(Failure::Usage("levenshtein, osa and lcs take no weights; drop --scoring".into()));
             }
@@ -79,6 +93,18 @@ impl Scheme {
     fn plain(rule: Rule, scale: Scale, description: String) -> Self {
         let (mode, letters) = (ModeName::Global, Letters::default());
         Self { rule, mode, scale, description, letters, matrix: None, has_dna_weights: false, unused_weights: None }
+    }
+
+    fn iupac(input: &InputOptions) -> Result<Self> {
+        refuse_if(input.has_tokens(), "--iupac pairs letters, not words or lines; drop --unit")?;
+        let letters = Letters {
+            are_residues: true,
+            uracil: Uracil::EqualsThymine,
+            need_bytes: true,
+            alphabets: vec![Alphabet::new(is_nucleotide, "is no IUPAC code of DNA or RNA, which --iupac needs")],
+            ..Letters::default()
+        };
+        Ok(Self { letters, ..Self::plain(Rule::Iupac, Scale::WHOLE, "levenshtein with IUPAC codes".into()) })
     }
 
     fn from_costs(costs: &Costs, options: &ScoringOptions) -> Result<Self> {
@@ -177,9 +203,28 @@ impl Scheme {
         self.matrix.as_ref()?.file.as_deref()
     }
 
-    /// The weights of the pairs of letters, if each pair has its own.
-    pub(crate) fn matrix(&self) -> Option<&Matrix<u8, i64>> {
-        if let Rule::Matrix(matrix) = &self.rule { Some(matrix) } else { None }
+    /// Whether letters that are not equal can be similar.
+    pub(crate) fn has_similar_letters(&self) -> bool {
+        matches!(self.rule, Rule::Matrix(_) | Rule::Iupac)
+    }
+
+    /// Whether a matrix gives the pair more than 0, as EMBOSS means the word, or IUPAC codes pair for free.
+    pub(crate) fn are_similar(&self, from: u8, to: u8) -> bool {
+        match &self.rule {
+            Rule::Matrix(matrix) => matrix.weight(&from, &to).is_some_and(|weight| weight > 0),
+            Rule::Iupac => Iupac.replace(&from, &to) == 0,
+            _ => false,
+        }
+    }
+
+    /// Whether each edit costs 1, and each letter equals only itself.
+    pub(super) fn is_plain_edit_distance(&self) -> bool {
+        matches!(self.rule, Rule::Levenshtein | Rule::Osa)
+    }
+
+    /// What people call the total.
+    pub(crate) fn total_name(&self) -> &'static str {
+        if self.goal() == Goal::Minimize { "cost" } else { "score" }
     }
 
     /// Whether these are costs that stay the same when A and B change places.
@@ -193,7 +238,7 @@ impl Scheme {
 
     pub(crate) fn goal(&self) -> Goal {
         match &self.rule {
-            Rule::Levenshtein | Rule::Osa => Goal::Minimize,
+            Rule::Levenshtein | Rule::Osa | Rule::Iupac => Goal::Minimize,
             Rule::Lcs | Rule::Matrix(_) => Goal::Maximize,
             Rule::Weights(weights) => Scoring::<u8>::goal(weights),
         }
@@ -237,6 +282,7 @@ impl Scheme {
             Rule::Levenshtein => self.for_unit(Levenshtein, unit),
             Rule::Osa => self.for_unit(Osa, unit),
             Rule::Lcs => self.for_unit(Lcs, unit),
+            Rule::Iupac => Box::new(Aligner::new(Iupac).with_mode(self.mode.into())),
             Rule::Weights(weights) => self.for_unit(*weights, unit),
             Rule::Matrix(matrix) => Box::new(Aligner::new(matrix.clone()).with_mode(self.mode.into())),
         }

@@ -27,7 +27,7 @@ impl ChunkSize {
             Task::Nearest(limit) => limit.min(references),
             Task::All => references,
             // Nothing says how often a query occurs, so start with one.
-            Task::Find => MOST_ROWS,
+            Task::Find(_) => MOST_ROWS,
         };
         Self { queries: (MOST_ROWS / rows_per_query.max(1)).clamp(1, QUERIES.start() * rayon::current_num_threads()) }
     }

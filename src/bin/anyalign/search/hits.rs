@@ -6,7 +6,7 @@ use anyalign::{Goal, Result};
 use rayon::prelude::*;
 
 use super::similar;
-use super::task::Task;
+use super::task::{Occurrences, Task};
 use crate::input::sequence::Sequence;
 use crate::output::rows::hit::Hit;
 use crate::scoring::aligner::{AnyAligner, Pair};
@@ -48,7 +48,7 @@ impl Finder {
         let needs_scores = self.score_only || has_strands;
 
         let mut hits: Vec<Hit<'a>> = match self.task {
-            Task::Find => self.occurrences(references, queries)?,
+            Task::Find(kind) => self.occurrences(references, queries, kind)?,
             Task::Best => self.nearest(references, queries, 1)?,
             Task::Nearest(limit) => self.nearest(references, queries, limit)?,
             Task::Zip(_) if needs_scores => self.score_pairs(zipped(), long_cutoff)?,
@@ -60,7 +60,7 @@ impl Finder {
             Task::All if needs_scores => self.score_matrix(references, queries)?,
             Task::All => crossed(),
         };
-        if !self.score_only && self.task != Task::Find {
+        if !self.score_only && !matches!(self.task, Task::Find(_)) {
             self.trace(&mut hits, long_cutoff)?;
         }
         hits.retain(|hit| self.admits(hit.score));
@@ -153,16 +153,36 @@ impl Finder {
         Ok(hits)
     }
 
-    fn occurrences<'a>(&self, references: &'a [Sequence], queries: &'a [Sequence]) -> Result<Vec<Hit<'a>>> {
-        let Some(cutoff) = self.cutoff else { return Ok(Vec::new()) };
+    fn occurrences<'a>(
+        &self,
+        references: &'a [Sequence],
+        queries: &'a [Sequence],
+        kind: Occurrences,
+    ) -> Result<Vec<Hit<'a>>> {
         let in_pair = |index: usize| {
             let (reference, query) = (&references[index % references.len()], &queries[index / references.len()]);
             let mut hits = Vec::new();
             for (strand, is_reverse) in query.strands().zip([false, true]) {
-                let found = self.aligner.find_all((reference, strand), cutoff)?.into_iter();
-                hits.extend(found.map(|(score, path)| Hit { is_reverse, score, path, ..Hit::new(reference, query) }));
+                let found = match (kind, self.cutoff) {
+                    (Occurrences::Infix, Some(cutoff)) => self.aligner.find_all((reference, strand), cutoff)?,
+                    (Occurrences::Infix, None) => Vec::new(),
+                    (Occurrences::Local(limit), cutoff) => {
+                        self.aligner.local_hits((reference, strand), limit, cutoff)?
+                    }
+                };
+                hits.extend(found.into_iter().map(|(score, path)| Hit {
+                    is_reverse,
+                    score,
+                    path,
+                    ..Hit::new(reference, query)
+                }));
             }
-            hits.sort_by_key(|hit| hit.path.a.start);
+            if let Occurrences::Local(limit) = kind {
+                hits.sort_by(|x, y| self.rank(x.score, y.score));
+                hits.truncate(limit);
+            } else {
+                hits.sort_by_key(|hit| hit.path.a.start);
+            }
             Ok(hits)
         };
         // Most pairs have no hit, and keeping their empty lists would take memory for every pair.

@@ -66,7 +66,7 @@ fn search(options: &SearchOptions, task: Task) -> Result<()> {
     stream(Feed { queries: b, partners, encoder, shard: options.shard }, &references, &finder, &mut writer)?;
 
     // Finding nothing is ordinary for one shard of many.
-    if task == Task::Find && !writer.has_written_a_hit() && options.shard.is_none() {
+    if matches!(task, Task::Find(_)) && !writer.has_written_a_hit() && options.shard.is_none() {
         let strands = if options.both_strands { "" } else { ", and for DNA --both-strands" };
         stderr::warn_if_first(&format!(
             "no hit: B does not occur in A within the cutoff; try a looser --cutoff{strands}"
@@ -83,7 +83,7 @@ pub(crate) fn check_format(format: &dyn RowFormat, score_only: bool, input: &Inp
 }
 
 fn scheme(options: &SearchOptions, task: Task) -> Result<Scheme> {
-    let default_mode = if task == Task::Find { ModeName::Infix } else { ModeName::Global };
+    let default_mode = if matches!(task, Task::Find(_)) { ModeName::Infix } else { ModeName::Global };
     let mut scheme = Scheme::new(&options.scoring, default_mode, &options.pair.input)?;
     if options.both_strands {
         scheme.use_both_strands()?;
@@ -94,7 +94,7 @@ fn scheme(options: &SearchOptions, task: Task) -> Result<Scheme> {
 fn open_inputs(options: &SearchOptions, task: Task, scheme: &Scheme, format: &dyn RowFormat) -> Result<Inputs> {
     let plain_text = match task {
         Task::Nearest(_) => PlainText::List,
-        Task::Find => PlainText::Needles,
+        Task::Find(_) => PlainText::Needles,
         Task::All | Task::Zip(_) | Task::Best => PlainText::OneSequence,
     };
     let mut expected = Expectations { plain_text, letters: scheme.letters.clone(), hints: hints::all(scheme) };

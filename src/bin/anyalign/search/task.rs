@@ -13,5 +13,14 @@ pub(crate) enum Task {
     /// Each query with so many of its best references.
     Nearest(usize),
     /// Each query with its occurrences.
-    Find,
+    Find(Occurrences),
+}
+
+/// What counts as an occurrence.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Occurrences {
+    /// Those of the whole query, in order of their starts.
+    Infix,
+    /// So many of the best local hits in each reference, best first.
+    Local(usize),
 }

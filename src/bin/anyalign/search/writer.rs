@@ -1,8 +1,11 @@
 //! Formats the hits of a chunk on all threads, and writes them in order.
 
+use std::collections::HashSet;
+
 use rayon::prelude::*;
 
-use crate::failure::Result;
+use crate::failure::{Failure, Result};
+use crate::input::read::error::abridged;
 use crate::input::sequence::Sequence;
 use crate::output::destination::Destination;
 use crate::output::rows::format::{Report, RowFormat};
@@ -22,6 +25,8 @@ pub(super) struct Writer<'a> {
     report: Report<'a>,
     destination: Destination,
     has_written_a_hit: bool,
+    /// The names of the references that have had a hit, if the format holds each once.
+    used_references: HashSet<String>,
 }
 
 impl<'a> Writer<'a> {
@@ -32,12 +37,15 @@ impl<'a> Writer<'a> {
         header: &[u8],
     ) -> Result<Self> {
         destination.write(header)?;
-        Ok(Self { format, report, destination, has_written_a_hit: false })
+        Ok(Self { format, report, destination, has_written_a_hit: false, used_references: HashSet::new() })
     }
 
     /// `hits` are in the order of `queries`.
     pub(super) fn write(&mut self, queries: &[Sequence], hits: &[Hit<'_>]) -> Result<()> {
         self.has_written_a_hit |= !hits.is_empty();
+        if self.format.holds_each_reference_once() {
+            hits.iter().try_for_each(|hit| self.use_reference(hit))?;
+        }
         let format_piece = |piece: &[Group<'_>]| {
             let mut text = Vec::new();
             let formatted =
@@ -54,6 +62,18 @@ impl<'a> Writer<'a> {
             }
         }
         Ok(())
+    }
+
+    fn use_reference(&mut self, hit: &Hit<'_>) -> Result<()> {
+        if self.used_references.insert(hit.reference.name().into()) {
+            return Ok(());
+        }
+        let ([a, b], format) =
+            ([hit.reference, hit.query].map(|side| abridged(side.name())), self.format.name().to_uppercase());
+        Err(Failure::Run(format!(
+            "{format} holds one alignment with each reference, and '{b}' makes a second with '{a}'; \
+             take one record of B at a time with --shard, pair the records with --pairing zip or best, or write SAM"
+        )))
     }
 
     pub(super) fn has_written_a_hit(&self) -> bool {

@@ -24,8 +24,15 @@ pub(crate) fn is_foreign_to_dna(byte: u8) -> bool {
 }
 
 /// Whether the byte is one of the codes that make up most of any DNA or RNA.
-pub(super) const fn is_base_or_n(byte: u8) -> bool {
+pub(crate) const fn is_base_or_n(byte: u8) -> bool {
     matches!(byte.to_ascii_uppercase(), b'A' | b'C' | b'G' | b'T' | b'U' | b'N')
+}
+
+/// Whether `text` is DNA or RNA beyond much doubt: it has only IUPAC codes, and most of them are plain bases or N.
+pub(crate) fn looks_like_nucleotides(text: &[u8]) -> bool {
+    let sample = &text[..text.len().min(SAMPLE_LENGTH)];
+    let plain = sample.iter().filter(|&&byte| is_base_or_n(byte)).count();
+    sample.iter().all(|&byte| is_nucleotide(byte)) && plain * 5 > sample.len() * 4
 }
 
 /// Whether `text` is more likely a protein than DNA, RNA or words.

@@ -30,6 +30,11 @@ pub(crate) trait RowFormat: Sync {
         false
     }
 
+    /// Whether the rows of two alignments with one reference would contradict each other.
+    fn holds_each_reference_once(&self) -> bool {
+        false
+    }
+
     /// Adds the format's own alphabet and hints to what is `expected` of the input.
     fn expect(&self, _scheme: &Scheme, _expected: &mut Expectations) {}
 

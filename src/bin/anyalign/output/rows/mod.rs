@@ -2,12 +2,14 @@
 
 pub(super) mod append;
 mod columns;
+mod fasta;
 pub(crate) mod format;
 pub(crate) mod hit;
 mod paf;
 pub(crate) mod pretty;
 mod sam;
 mod tags;
+mod vcf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
@@ -16,8 +18,16 @@ use super::extension::{self, Content};
 use crate::args::output::OutputOptions;
 use crate::failure::{Result, refuse_if};
 
-static FORMATS: &[&dyn RowFormat] =
-    &[&pretty::Pretty, &columns::TSV, &columns::CSV, &columns::JSON_LINES, &sam::Sam, &paf::Paf];
+static FORMATS: &[&dyn RowFormat] = &[
+    &pretty::Pretty,
+    &columns::TSV,
+    &columns::CSV,
+    &columns::JSON_LINES,
+    &sam::Sam,
+    &paf::Paf,
+    &fasta::Fasta,
+    &vcf::Vcf,
+];
 
 /// Reads the value of `--format`.
 pub(crate) fn parser() -> impl TypedValueParser<Value = &'static dyn RowFormat> {

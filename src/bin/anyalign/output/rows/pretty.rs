@@ -1,7 +1,7 @@
 //! Alignments for people: a summary, then wrapped rows with positions counted from 1.
 
 use anstyle::{AnsiColor, Style};
-use anyalign::{Goal, Op};
+use anyalign::Op;
 use unicode_width::UnicodeWidthStr;
 
 use super::append::Append;
@@ -107,10 +107,10 @@ impl Block<'_> {
         line("B", &(place(hit.query, &query_range) + self.strand()));
         line("mode", &scheme.mode.to_string());
         line("scoring", &self.wrapped(&visible(&scheme.description)));
-        line(if scheme.goal() == Goal::Minimize { "cost" } else { "score" }, &self.score());
+        line(scheme.total_name(), &self.score());
         line("identity", &part(tally.matches));
-        // Without a matrix, only equal elements score well, so the similarity would repeat the identity.
-        if scheme.matrix().is_some() {
+        // Where only equal elements score well, the similarity would repeat the identity.
+        if scheme.has_similar_letters() {
             line("similarity", &part(columns(&hit.path).filter(|&column| self.scores_well(column)).count()));
         }
         if let Some(percent) = self.similarity() {
@@ -128,10 +128,11 @@ impl Block<'_> {
         }
     }
 
-    /// Whether the column pairs two letters to which the matrix gives more than 0. EMBOSS calls those similar.
+    /// Whether the column pairs two letters that the scheme calls similar.
     fn scores_well(&self, column: Column) -> bool {
-        let (Some(matrix), Some(a), Some(b)) = (self.report.scheme.matrix(), column.a, column.b) else { return false };
-        matrix.weight(&self.hit.reference.bytes()[a], &self.hit.strand().bytes()[b]).is_some_and(|weight| weight > 0)
+        let scheme = self.report.scheme;
+        let Some((a, b)) = column.a.zip(column.b).filter(|_| scheme.has_similar_letters()) else { return false };
+        scheme.are_similar(self.hit.reference.bytes()[a], self.hit.strand().bytes()[b])
     }
 
     /// How many digits the largest position has.

@@ -103,7 +103,7 @@ impl RowFormat for Sam {
 }
 
 /// The name as section 1.2.1 of the specification allows it.
-fn reference_name(name: &str) -> Cow<'_, str> {
+pub(super) fn reference_name(name: &str) -> Cow<'_, str> {
     let starts_badly = name.starts_with(['*', '=']);
     escape::percent(name, |next| match next {
         '\\' | ',' | '"' | '`' | '\'' | '(' | ')' | '[' | ']' | '{' | '}' | '<' | '>' => false,
