@@ -65,7 +65,6 @@ struct Case {
     call: Call,
     /// How much worse than the best score the cutoff is.
     slack: i8,
-    alphabet: u32,
     a: Vec<u32>,
     b: Vec<u32>,
 }
@@ -92,7 +91,7 @@ impl Case {
         let (call, slack) = (*bytes.choose(&[Call::Pair, Call::Pair, Call::Find, batch])?, bytes.arbitrary()?);
         let alphabet = *bytes.choose(types.alphabets())?;
         let (a, b) = draw_inputs(bytes, alphabet)?;
-        Ok(Self { model, types, mode, tuning, call, slack, alphabet, a, b })
+        Ok(Self { model, types, mode, tuning, call, slack, a, b })
     }
 
     fn check<T: Letter, W: Score>(&self) {
