@@ -53,6 +53,8 @@ pub enum ErrorKind {
     NoSplit,
     /// An argument is outside its range, or does not go with the others.
     InvalidArgument,
+    /// The flag of [`Aligner::interruptible`](crate::Aligner::interruptible) was set during a batch.
+    Interrupted,
 }
 
 /// One of the two inputs.
@@ -103,7 +105,8 @@ impl Error {
     }
 
     pub(crate) fn in_pair(mut self, a: usize, b: usize) -> Self {
-        self.0.pair = Some((a, b));
+        // An interrupt is no fault of the pair at hand.
+        self.0.pair = (self.kind() != ErrorKind::Interrupted).then_some((a, b));
         self
     }
 
@@ -122,6 +125,11 @@ impl Error {
     pub(crate) fn not_finite(weight: fmt::Arguments<'_>) -> Self {
         let cure = "give finite weights, and forbid a replacement with `can_replace`";
         Self::new(ErrorKind::NotFinite, format!("the weight of {weight} is NaN or infinite: {cure}"))
+    }
+
+    #[cold]
+    pub(crate) fn interrupted() -> Self {
+        Self::new(ErrorKind::Interrupted, "the batch was interrupted")
     }
 
     #[cold]

@@ -143,8 +143,8 @@ pub use problems::similarity::{
 };
 pub use problems::substring::longest_common_substring;
 pub use scoring::{
-    FnScoring, Gap, Goal, Hashed, Holds, Lcs, Levenshtein, Matrix, Osa, Score, Scoring, Shape, Side, Similarity,
-    Weights,
+    FnScoring, Gap, Goal, Hashed, Holds, Interruptible, Lcs, Levenshtein, Matrix, Osa, Score, Scoring, Shape, Side,
+    Similarity, Weights,
 };
 pub use sequence::Sequence;
 

@@ -22,9 +22,9 @@ use crate::engine::{self, without_cutoff};
 use crate::error::Result;
 use crate::kernel::{Job, Want};
 use crate::mode::{Free, Mode};
-use crate::scoring::{Hashed, Levenshtein, Scoring};
+use crate::scoring::{Hashed, Interruptible, Levenshtein, Scoring};
 use crate::tuning::Tuning;
-use std::{fmt, hash::Hash, marker::PhantomData};
+use std::{fmt, hash::Hash, marker::PhantomData, sync::atomic::AtomicBool};
 
 /// Aligns sequences of `T` under the scoring `S`, exactly.
 ///
@@ -103,6 +103,28 @@ impl<T: Eq, S: Scoring<T>> Aligner<T, S> {
     {
         let Self { scoring, mode, free, threads, tuning, element } = self;
         Aligner { scoring: Hashed(scoring), mode, free, threads, tuning, element }
+    }
+
+    /// Lets another thread or a signal's handler stop the batch calls, by setting `flag`.
+    ///
+    /// A batch then finishes the pairs that it is working on, and fails with
+    /// [`ErrorKind::Interrupted`](crate::ErrorKind::Interrupted). The calls for one pair take no notice.
+    ///
+    /// ```
+    /// use anyalign::{Aligner, ErrorKind, Levenshtein};
+    /// use std::sync::atomic::{AtomicBool, Ordering};
+    ///
+    /// let stop = AtomicBool::new(false);
+    /// let aligner = Aligner::new(Levenshtein).interruptible(&stop);
+    /// assert_eq!(aligner.score_pairs(&[(b"flaw", b"lawn")])?, [2]);
+    /// stop.store(true, Ordering::Relaxed);
+    /// assert_eq!(aligner.score_pairs(&[(b"flaw", b"lawn")]).unwrap_err().kind(), ErrorKind::Interrupted);
+    /// # Ok::<(), anyalign::Error>(())
+    /// ```
+    #[must_use]
+    pub fn interruptible(self, flag: &AtomicBool) -> Aligner<T, Interruptible<'_, S>> {
+        let Self { scoring, mode, free, threads, tuning, element } = self;
+        Aligner { scoring: Interruptible { inner: scoring, flag }, mode, free, threads, tuning, element }
     }
 
     /// Overrides the engine's own choices.

@@ -61,7 +61,7 @@ pub(crate) fn encode_batch<T: Eq, S: Scoring<T>>(
     a: &[&[T]],
     b: &[&[T]],
     max_weights: usize,
-    work: impl FnOnce(&EncodedBatch<'_>),
+    work: &mut dyn FnMut(&EncodedBatch<'_>),
 ) {
     let Some(sample) = a.iter().chain(b).find_map(|elements| elements.first()) else { return };
     let steps = codes::longest_path(a, b);
@@ -72,7 +72,8 @@ pub(crate) fn encode_batch<T: Eq, S: Scoring<T>>(
             let codes = BatchCodes::Bytes(Sides { a, b, alphabet: 256 });
             return work(&EncodedBatch { codes, numbers: BatchNumbers::Whole(whole) });
         }
-        None if is_uniform => codes::tabulate_uniform(scoring, a, b, max_weights),
+        // Uniform weights that are not small whole numbers are tabulated as any others.
+        None if is_uniform => codes::tabulate(scoring, a, b, max_weights),
         _ => codes::encode(scoring, a, b, max_weights),
     };
     let Some(Coded { buffers, alphabet, numbers }) = coded else { return };

@@ -3,7 +3,7 @@
 //! A pair is encoded like a batch. Each has two sides: all of its `a`, and all of its `b`.
 
 use super::Numbers;
-use super::intern::Interner;
+use super::intern::{Interner, OwnHash};
 use super::tabulate::{Letters, Tabulated};
 use super::whole::Whole;
 use crate::kernel::Code;
@@ -44,70 +44,70 @@ pub(super) fn longest_path<T>(a: &[&[T]], b: &[&[T]]) -> usize {
 
 /// Gives `None` if numbers cannot stand for the scoring, or if more than `max_weights` would have to be tabulated.
 pub(super) fn encode<T: Eq, S: Scoring<T>>(scoring: &S, a: &[&[T]], b: &[&[T]], max_weights: usize) -> Option<Coded> {
-    let hasher = ElementHasher::default();
-    let interner = || Interner::new(|element: &T| scoring.element_hash(element, &hasher));
     if scoring.shape() == Shape::Uniform {
         let sample = a.iter().chain(b).find_map(|elements| elements.first())?;
         let whole = Whole::of_uniform(scoring, sample, longest_path(a, b))?;
-        by_equality(interner(), a, b, whole)
+        let (buffers, alphabet) = with_own_hash(scoring, sample, |own_hash| by_equality(own_hash, a, b))?;
+        Some(Coded { buffers, alphabet, numbers: Numbers::Whole(whole) })
     } else if scoring.shape() == Shape::ByValue || plain::is_plain::<T>() {
-        by_value(interner(), scoring, a, b, max_weights)
+        tabulate(scoring, a, b, max_weights)
     } else {
         None
     }
 }
 
-/// Tabulates a uniform scoring whose weights are not small whole numbers, as if it were any other.
-pub(super) fn tabulate_uniform<T: Eq, S: Scoring<T>>(
-    scoring: &S,
-    a: &[&[T]],
-    b: &[&[T]],
-    max_weights: usize,
-) -> Option<Coded> {
-    let hasher = ElementHasher::default();
-    by_value(Interner::new(|element: &T| scoring.element_hash(element, &hasher)), scoring, a, b, max_weights)
-}
-
-/// Under a uniform scoring, only equality across the sides matters. So only the shorter side is told apart, and the
-/// elements that it lacks share one code.
-fn by_equality<'e, T: Eq>(
-    mut interner: Interner<'e, T, impl Fn(&T) -> Option<u64>>,
-    a: &[&'e [T]],
-    b: &[&'e [T]],
-    whole: Whole,
-) -> Option<Coded> {
-    let b_is_shorter = total_length(b) < total_length(a);
-    let (shorter, longer) = if b_is_shorter { (b, a) } else { (a, b) };
-    let shorter = Buffer::of(shorter, MAX_CODES, |element| interner.learn(element))?;
-    let longer = Buffer::of(longer, usize::MAX, |element| interner.find(element))?;
-    let buffers = if b_is_shorter { Buffers::of(longer, shorter) } else { Buffers::of(shorter, longer) };
-    let codes = interner.distinct().len() + 1;
-    let alphabet = if matches!(buffers, Buffers::Bytes(..)) { codes.min(256) } else { codes };
-    Some(Coded { buffers, alphabet, numbers: Numbers::Whole(whole) })
-}
-
 /// Where equal elements weigh the same, each distinct one gets a code and its weights are read once.
-fn by_value<'e, T: Eq, S: Scoring<T>>(
-    mut interner: Interner<'e, T, impl Fn(&T) -> Option<u64>>,
-    scoring: &S,
-    a: &[&'e [T]],
-    b: &[&'e [T]],
-    max_weights: usize,
-) -> Option<Coded> {
-    let a_codes = Buffer::of(a, MAX_TABULATED_LETTERS, |element| interner.learn(element))?;
-    let in_a = interner.distinct().len();
-    let b_codes = Buffer::of(b, MAX_TABULATED_LETTERS, |element| interner.learn(element))?;
-    let alphabet = interner.distinct().len();
-    let letters = Letters { in_a, in_b: b_codes.distinct(alphabet) };
+pub(super) fn tabulate<T: Eq, S: Scoring<T>>(scoring: &S, a: &[&[T]], b: &[&[T]], max_weights: usize) -> Option<Coded> {
+    let sample = a.iter().chain(b).find_map(|elements| elements.first())?;
+    let ByValue { buffers, distinct, letters } = with_own_hash(scoring, sample, |own_hash| by_value(own_hash, a, b))?;
     if letters.in_a * letters.in_b.len() > max_weights {
         return None;
     }
-    let tabulated = Tabulated::read(scoring, interner.distinct(), letters)?;
+    let tabulated = Tabulated::read(scoring, &distinct, letters)?;
     let numbers = match Whole::of_tabulated(scoring, &tabulated, a, longest_path(a, b)) {
         Some(whole) => Numbers::Whole(whole),
         None => Numbers::Tabulated(tabulated),
     };
-    Some(Coded { buffers: Buffers::of(a_codes, b_codes), alphabet, numbers })
+    Some(Coded { buffers, alphabet: distinct.len(), numbers })
+}
+
+/// Hands `work` the scoring's way to hash elements, if it has one. What follows is then compiled once for each type of
+/// element, and not for each scoring.
+#[inline]
+fn with_own_hash<T, R>(scoring: &impl Scoring<T>, sample: &T, work: impl FnOnce(Option<OwnHash<'_, T>>) -> R) -> R {
+    let hasher = ElementHasher::default();
+    let hash = |element: &T| scoring.element_hash(element, &hasher);
+    work(hash(sample).map(|_| &hash as OwnHash<'_, T>))
+}
+
+/// The codes, and a number that all are below. Under a uniform scoring, only equality across the sides matters. So only
+/// the shorter side is told apart, and the elements that it lacks share one code.
+fn by_equality<T: Eq>(own_hash: Option<OwnHash<'_, T>>, a: &[&[T]], b: &[&[T]]) -> Option<(Buffers, usize)> {
+    let (mut interner, b_is_shorter) = (Interner::new(own_hash), total_length(b) < total_length(a));
+    let (shorter, longer) = if b_is_shorter { (b, a) } else { (a, b) };
+    let shorter = Buffer::learned(&mut interner, shorter, MAX_CODES)?;
+    let longer = Buffer::of(longer, usize::MAX, |element| interner.find(element))?;
+    let buffers = if b_is_shorter { Buffers::of(longer, shorter) } else { Buffers::of(shorter, longer) };
+    let codes = interner.distinct().len() + 1;
+    let alphabet = if matches!(buffers, Buffers::Bytes(..)) { codes.min(256) } else { codes };
+    Some((buffers, alphabet))
+}
+
+/// A code for each distinct element of both sides.
+struct ByValue<'e, T> {
+    buffers: Buffers,
+    /// The element for each code.
+    distinct: Vec<&'e T>,
+    letters: Letters,
+}
+
+fn by_value<'e, T: Eq>(own_hash: Option<OwnHash<'_, T>>, a: &[&'e [T]], b: &[&'e [T]]) -> Option<ByValue<'e, T>> {
+    let mut interner = Interner::new(own_hash);
+    let a_codes = Buffer::learned(&mut interner, a, MAX_TABULATED_LETTERS)?;
+    let in_a = interner.distinct().len();
+    let b_codes = Buffer::learned(&mut interner, b, MAX_TABULATED_LETTERS)?;
+    let letters = Letters { in_a, in_b: b_codes.distinct(interner.distinct().len()) };
+    Some(ByValue { buffers: Buffers::of(a_codes, b_codes), distinct: interner.into_distinct(), letters })
 }
 
 fn total_length<T>(side: &[&[T]]) -> usize {
@@ -130,6 +130,11 @@ enum Buffer {
 }
 
 impl Buffer {
+    #[inline(never)]
+    fn learned<'e, T: Eq>(interner: &mut Interner<'e, '_, T>, side: &[&'e [T]], max_codes: usize) -> Option<Self> {
+        Self::of(side, max_codes, |element| interner.learn(element))
+    }
+
     /// Gives `None` once a code reaches `max_codes`.
     fn of<'e, T>(side: &[&'e [T]], max_codes: usize, mut code_of: impl FnMut(&'e T) -> u32) -> Option<Self> {
         let mut buffer = Self::Bytes(Vec::with_capacity(total_length(side)));

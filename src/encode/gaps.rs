@@ -20,19 +20,29 @@ pub(super) struct SpecialGaps {
 }
 
 impl SpecialGaps {
+    const NONE: Self = Self { gains: [[0.0; 2]; KINDS], is_given: [false; KINDS], has_any: false };
+
     /// Gives `None` if a weight is too large, or if an element is rewarded.
     #[inline(always)]
     pub(super) fn read<T, S: Scoring<T>>(scoring: &S) -> Option<Self> {
-        let has_any = has_long_or_end_gaps(scoring);
-        let mut special = Self { gains: [[0.0; 2]; KINDS], is_given: [false; KINDS], has_any };
-        if has_any {
-            let long_gaps = [Gap::Insert, Gap::Delete].map(|gap| scoring.long_gap(gap));
-            let end_gaps = END_GAPS.map(|(gap, side)| scoring.end_gap(gap, side));
-            for (kind, weights) in long_gaps.into_iter().chain(end_gaps).enumerate() {
-                let Some((open, element)) = weights else { continue };
-                let element = exact_gain(scoring, element).filter(|&gain| gain <= 0.0)?;
-                (special.gains[kind], special.is_given[kind]) = ([exact_gain(scoring, open)?, element], true);
-            }
+        if has_long_or_end_gaps(scoring) { Self::read_given(scoring) } else { Some(Self::NONE) }
+    }
+
+    #[inline(never)]
+    fn read_given<T, S: Scoring<T>>(scoring: &S) -> Option<Self> {
+        let mut special = Self { has_any: true, ..Self::NONE };
+        for kind in 0..KINDS {
+            let weights = match kind {
+                LONG_INSERTION => scoring.long_gap(Gap::Insert),
+                LONG_DELETION => scoring.long_gap(Gap::Delete),
+                _ => {
+                    let (gap, side) = END_GAPS[kind - FIRST_END_GAP];
+                    scoring.end_gap(gap, side)
+                }
+            };
+            let Some((open, element)) = weights else { continue };
+            let element = exact_gain(scoring, element).filter(|&gain| gain <= 0.0)?;
+            (special.gains[kind], special.is_given[kind]) = ([exact_gain(scoring, open)?, element], true);
         }
         Some(special)
     }

@@ -33,6 +33,19 @@ impl<T: Eq, S: Scoring<T>> Pair<'_, T, S> {
         tabulated: Option<&TabulatedPair<'_>>,
         work: impl FnOnce(&Grid<'_, N>) -> R,
     ) -> Result<R> {
+        let (mut work, mut result) = (Some(work), None);
+        self.visit_grid(free, tabulated, &mut |grid| result = work.take().map(|work| work(grid)))?;
+        Ok(result.expect("the grid was visited"))
+    }
+
+    /// This is compiled once for all kinds of work.
+    #[inline(never)]
+    fn visit_grid<N: Total>(
+        self,
+        free: Free,
+        tabulated: Option<&TabulatedPair<'_>>,
+        visit: &mut dyn FnMut(&Grid<'_, N>),
+    ) -> Result<()> {
         let Self { scoring, a, b } = self;
         let gains = CheckedGains::<S, N>::new(scoring, a.len() + b.len());
         let tabulated = tabulated.filter(|tabulated| N::IS_FLOAT && tabulated.gains.fits::<S::Score>(gains.bits));
@@ -48,8 +61,8 @@ impl<T: Eq, S: Scoring<T>> Pair<'_, T, S> {
             best_swap: reader.swaps.iter().copied().reduce(Total::greater),
             free,
         };
-        let result = work(&grid);
-        reader.fault.into_inner().map_or(Ok(result), Err)
+        visit(&grid);
+        reader.fault.into_inner().map_or(Ok(()), Err)
     }
 
     /// The most that a pair of elements can gain, where that is known without tabulating the weights.
@@ -82,9 +95,9 @@ struct Reader<'s, T, S, N> {
 
 impl<T: Eq, S: Scoring<T>, N: Total> Reader<'_, T, S, N> {
     #[inline(always)]
-    fn gain(&self, weight: S::Score, fault: impl FnOnce() -> Error) -> N {
+    fn gain(&self, weight: S::Score, fault: impl Fn() -> Error) -> N {
         self.gains.of(weight).unwrap_or_else(|| {
-            self.fault.get_or_init(fault);
+            keep_first(&self.fault, &fault);
             N::zero()
         })
     }
@@ -92,7 +105,7 @@ impl<T: Eq, S: Scoring<T>, N: Total> Reader<'_, T, S, N> {
     /// The gain of one kind of edit for each element of an input.
     #[inline(always)]
     fn each(&self, elements: &[T], weight: impl Fn(&T) -> S::Score, edit: &str, input: Input) -> GainList<N> {
-        let mut gains = GainList::from_elem(N::zero(), elements.len());
+        let mut gains = zeros(elements.len());
         for (position, (gain, element)) in gains.iter_mut().zip(elements).enumerate() {
             *gain = self.gain(weight(element), || not_finite_at(edit, input, position));
         }
@@ -106,7 +119,9 @@ impl<T: Eq, S: Scoring<T>, N: Total> Reader<'_, T, S, N> {
             let gain = |j| {
                 weight(j).map_or(N::NEVER, |weight| self.gain(weight, || not_finite_at("the swap at", Input::A, j - 1)))
             };
-            self.swaps = (0..a.len()).map(gain).collect();
+            let mut swaps = zeros(a.len());
+            swaps.iter_mut().enumerate().for_each(|(j, swap)| *swap = gain(j));
+            self.swaps = swaps;
         }
     }
 
@@ -133,6 +148,15 @@ impl<T: Eq, S: Scoring<T>, N: Total> Reader<'_, T, S, N> {
             *gain = weight.map_or(N::NEVER, |weight| self.gain(weight, fault));
         }
     }
+}
+
+fn zeros<N: Total>(count: usize) -> GainList<N> {
+    GainList::from_elem(N::zero(), count)
+}
+
+#[cold]
+fn keep_first(first: &OnceCell<Error>, fault: &dyn Fn() -> Error) {
+    first.get_or_init(fault);
 }
 
 #[cold]

@@ -23,12 +23,14 @@ impl Lookup {
     }
 }
 
+/// Hashes a type that is not plain.
+pub(super) type OwnHash<'h, T> = &'h dyn Fn(&T) -> Option<u64>;
+
 /// Looks small numbers up directly, hashes where it can, and otherwise compares.
-pub(crate) struct Interner<'e, T, H> {
+pub(crate) struct Interner<'e, 'h, T> {
     /// The first element with each code.
     distinct: Vec<&'e T>,
-    /// Hashes a type that is not plain, or never gives a hash.
-    own_hash: H,
+    own_hash: Option<OwnHash<'h, T>>,
     hasher: DefaultHashBuilder,
     /// Each code with the upper half of its hash, so that neither a probe nor growth has to touch the elements.
     hashed: HashTable<(u32, u32)>,
@@ -36,14 +38,18 @@ pub(crate) struct Interner<'e, T, H> {
     small: [u32; 256],
 }
 
-impl<'e, T: Eq, H: Fn(&T) -> Option<u64>> Interner<'e, T, H> {
-    pub(crate) fn new(own_hash: H) -> Self {
+impl<'e, 'h, T: Eq> Interner<'e, 'h, T> {
+    pub(crate) fn new(own_hash: Option<OwnHash<'h, T>>) -> Self {
         let (hasher, hashed) = Default::default();
         Self { distinct: Vec::with_capacity(32), own_hash, hasher, hashed, small: [0; 256] }
     }
 
     pub(crate) fn distinct(&self) -> &[&'e T] {
         &self.distinct
+    }
+
+    pub(super) fn into_distinct(self) -> Vec<&'e T> {
+        self.distinct
     }
 
     /// The element's code, a new one if need be. There must be fewer than 2^32 distinct elements.
@@ -86,7 +92,7 @@ impl<'e, T: Eq, H: Fn(&T) -> Option<u64>> Interner<'e, T, H> {
 
     #[inline(always)]
     fn hash(&self, element: &T) -> Option<u32> {
-        let hash = plain::hash(element, &self.hasher).or_else(|| (self.own_hash)(element))?;
+        let hash = plain::hash(element, &self.hasher).or_else(|| self.own_hash?(element))?;
         Some((hash >> 32) as u32)
     }
 

@@ -24,7 +24,7 @@ pub(crate) use pair::{Codes, EncodedPair, Pair};
 pub(crate) use scale::Scale;
 pub(crate) use tabulate::{Tabulated, pair_weight};
 pub(crate) use unit::UnitCosts;
-pub(crate) use whole::Whole;
+pub(crate) use whole::{Uniform, Whole};
 
 /// What encoding has made of a scoring.
 pub(crate) enum Numbers {

@@ -5,7 +5,7 @@ use super::scale::Scale;
 use super::tabulate::{FORBIDDEN, Tabulated, exact_gain};
 use crate::kernel::grid::Total;
 use crate::kernel::{GainMatrix, Gains};
-use crate::scoring::{Exact, Gap, Score, Scoring};
+use crate::scoring::{Exact, Gap, Goal, Score, Scoring};
 
 /// Fractions finer than one in this many are not made whole.
 const MAX_SCALE: f64 = 1024.0;
@@ -65,27 +65,64 @@ impl Constants {
     }
 }
 
-impl Whole {
-    /// Reads a uniform scoring, for paths of up to `steps` steps. With constant weights this folds to a constant.
+/// The gains of a uniform scoring, before they are scaled.
+pub(crate) struct Uniform {
+    matched: f64,
+    /// `None` if unequal elements cannot pair.
+    replace: Option<f64>,
+    insert: f64,
+    delete: f64,
+    constants: Constants,
+    special: SpecialGaps,
+    goal: Goal,
+    sums: Sums,
+}
+
+impl Uniform {
+    /// Reads a uniform scoring, for paths of up to `steps` steps.
     #[inline(always)]
-    pub(crate) fn of_uniform<T, S: Scoring<T>>(scoring: &S, sample: &T, steps: usize) -> Option<Self> {
+    pub(crate) fn read<T, S: Scoring<T>>(scoring: &S, sample: &T, steps: usize) -> Option<Self> {
         let gain = |weight| exact_gain(scoring, weight);
-        let constants = Constants::read(scoring, scoring.transpose(sample, sample))?;
-        let (insert, delete) = (gain(scoring.insert(sample))?, gain(scoring.delete(sample))?);
+        let can_replace = scoring.can_replace(sample, sample);
+        Some(Self {
+            matched: gain(scoring.matched(sample, sample))?,
+            replace: if can_replace { Some(gain(scoring.replace(sample, sample))?) } else { None },
+            insert: gain(scoring.insert(sample))?,
+            delete: gain(scoring.delete(sample))?,
+            constants: Constants::read(scoring, scoring.transpose(sample, sample))?,
+            special: SpecialGaps::read(scoring)?,
+            goal: scoring.goal(),
+            sums: Sums::of::<S::Score>(steps),
+        })
+    }
+
+    /// With constant weights this folds to a constant, which a tiny pair needs. All others take [`Whole::of_uniform`].
+    #[inline(always)]
+    pub(crate) fn to_whole_inline(&self) -> Option<Whole> {
+        let Self { insert, delete, constants, ref special, .. } = *self;
         if insert > 0.0 || delete > 0.0 {
             return None;
         }
-        let special = SpecialGaps::read(scoring)?;
         let useless = constants.useless_pair(insert, delete);
-        let matched = gain(scoring.matched(sample, sample))?.greater(useless);
-        let can_replace = scoring.can_replace(sample, sample);
-        let replace = if can_replace { gain(scoring.replace(sample, sample))?.greater(useless) } else { useless };
-
-        let uniform = [matched, replace, insert, delete];
-        let scale = find_scale(&[&uniform, &constants.all(), special.all()], Sums::of::<S::Score>(steps))?;
+        let uniform = [self.matched.greater(useless), self.replace.unwrap_or(useless).greater(useless), insert, delete];
+        let scale = find_scale(&[&uniform, &constants.all(), special.all()], self.sums)?;
         let mut gains = constants.gains(uniform, scale);
         special.add_to(&mut gains, scale)?;
-        Some(Self { gains, scale: Scale { factor: scale, goal: scoring.goal() } })
+        Some(Whole { gains, scale: Scale { factor: scale, goal: self.goal } })
+    }
+
+    /// This is compiled once, and not for each of the user's scorings.
+    #[inline(never)]
+    fn to_whole(&self) -> Option<Whole> {
+        self.to_whole_inline()
+    }
+}
+
+impl Whole {
+    /// Reads a uniform scoring, for paths of up to `steps` steps.
+    #[inline(never)]
+    pub(crate) fn of_uniform<T, S: Scoring<T>>(scoring: &S, sample: &T, steps: usize) -> Option<Self> {
+        Uniform::read(scoring, sample, steps)?.to_whole()
     }
 
     /// Converts tabulated gains, for paths of up to `steps` steps. All swaps that `a` offers must weigh the same.
@@ -96,8 +133,9 @@ impl Whole {
         steps: usize,
     ) -> Option<Self> {
         let sums = Sums::of::<S::Score>(steps);
-        // Most decimal scorings fail here already, before their pairs and swaps are looked at.
-        find_scale(&[&tabulated.insert, &tabulated.delete], sums)?;
+        if !has_whole_gaps(tabulated, sums) {
+            return None;
+        }
         let neighbours = a.iter().flat_map(|elements| elements.windows(2)).filter(|two| two[0] != two[1]);
         let mut swaps = neighbours.map(|two| scoring.transpose(&two[0], &two[1]));
         let swap = swaps.next().flatten();
@@ -112,6 +150,11 @@ impl Whole {
     pub(crate) fn best_pair(&self) -> f64 {
         <f64 as From<i32>>::from(self.gains.best_pair()) / self.scale.factor
     }
+}
+
+/// Most decimal scorings fail here already, before their pairs and swaps are looked at.
+fn has_whole_gaps(tabulated: &Tabulated, sums: Sums) -> bool {
+    find_scale(&[&tabulated.insert, &tabulated.delete], sums).is_some()
 }
 
 /// The whole gains, and their scale.

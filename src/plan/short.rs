@@ -1,6 +1,6 @@
 //! The plan for a pair that is not encoded: a tiny one, or one that encoding could not help.
 
-use crate::encode::{Pair, Scale, UnitCosts, Whole};
+use crate::encode::{Pair, Scale, Uniform, UnitCosts};
 use crate::kernel::bits::word::{self, Matching};
 use crate::kernel::bits::{Metric, Trimmed, packed};
 use crate::kernel::wavefront::small as small_wavefront;
@@ -71,7 +71,8 @@ pub(crate) fn short<'p, T: Eq, S: Scoring<T>>(
     }
     if job.free.is_global()
         && pair.scoring.shape() == Shape::Uniform
-        && let Some(whole) = Whole::of_uniform(pair.scoring, pair.sample()?, pair.a.len() + pair.b.len())
+        && let Some(uniform) = Uniform::read(pair.scoring, pair.sample()?, pair.a.len() + pair.b.len())
+        && let Some(whole) = uniform.to_whole_inline()
         // Uniform gains own nothing. Without a call to drop them, they need not be built in memory.
         && let whole = ManuallyDrop::new(whole)
         && let Some(unit) = UnitCosts::of(&whole.gains, Free::NONE)

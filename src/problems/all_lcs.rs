@@ -34,7 +34,7 @@ const BITS: usize = u64::BITS as usize;
 /// [`ErrorKind::TooLarge`](crate::ErrorKind::TooLarge) past 2³² cells, which is 65,535 elements on each side.
 pub fn all_lcs<T: Eq>(a: &[T], b: &[T]) -> Result<AllLcs> {
     let rows = LIMIT.reserve(a.len(), b.len(), BITS)?;
-    let mut interner = Interner::new(|_| None);
+    let mut interner = Interner::new(None);
     let a: Vec<u32> = a.iter().map(|element| interner.learn(element)).collect();
     let b: Vec<u32> = b.iter().map(|element| interner.find(element)).collect();
     let (in_a, in_b) = (Occurrences::new(&a), Occurrences::new(&b));

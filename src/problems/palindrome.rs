@@ -16,7 +16,7 @@ use crate::encode::Interner;
 /// ```
 pub fn longest_palindromic_subsequence<T: Eq>(a: &[T]) -> Vec<usize> {
     // Elements cannot be cloned, but their codes can.
-    let mut interner = Interner::new(|_| None);
+    let mut interner = Interner::new(None);
     let forwards: Vec<u32> = a.iter().map(|element| interner.learn(element)).collect();
     let backwards: Vec<_> = forwards.iter().rev().copied().collect();
     let pairs = lcs(&forwards, &backwards).into_iter().map(|(left, mirrored)| (left, a.len() - 1 - mirrored));

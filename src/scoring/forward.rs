@@ -1,8 +1,9 @@
-//! Scorings that stand for another one: pointers, and `Hashed`.
+//! Scorings that stand for another one: pointers, `Hashed` and `Interruptible`.
 
-use super::{Gap, Goal, Scoring, Shape, Side};
+use super::{Gap, Goal, Interrupt, Scoring, Shape, Side};
 use hashbrown::DefaultHashBuilder;
 use std::hash::{BuildHasher, Hash};
+use std::sync::atomic::AtomicBool;
 use std::{rc::Rc, sync::Arc};
 
 /// A scoring whose elements the engine may hash, as [`Aligner::hashed`](crate::Aligner::hashed) makes it.
@@ -13,6 +14,20 @@ impl<S> Hashed<S> {
     /// The scoring that gives the weights.
     pub const fn inner(&self) -> &S {
         &self.0
+    }
+}
+
+/// A scoring with a flag that stops batches, as [`Aligner::interruptible`](crate::Aligner::interruptible) makes it.
+#[derive(Clone, Copy, Debug)]
+pub struct Interruptible<'f, S> {
+    pub(crate) inner: S,
+    pub(crate) flag: &'f AtomicBool,
+}
+
+impl<S> Interruptible<'_, S> {
+    /// The scoring that gives the weights.
+    pub const fn inner(&self) -> &S {
+        &self.inner
     }
 }
 
@@ -64,6 +79,11 @@ macro_rules! pointers {
             fn element_hash(&self, element: &T, hasher: &ElementHasher) -> Option<u64> {
                 (**self).element_hash(element, hasher)
             }
+
+            #[inline]
+            fn interrupt_flag(&self) -> Interrupt<'_> {
+                (**self).interrupt_flag()
+            }
         }
     )*};
 }
@@ -76,5 +96,24 @@ impl<T: Hash, S: Scoring<T>> Scoring<T> for Hashed<S> {
     #[inline]
     fn element_hash(&self, element: &T, hasher: &ElementHasher) -> Option<u64> {
         Some(hasher.hash(element))
+    }
+
+    #[inline]
+    fn interrupt_flag(&self) -> Interrupt<'_> {
+        self.0.interrupt_flag()
+    }
+}
+
+impl<T, S: Scoring<T>> Scoring<T> for Interruptible<'_, S> {
+    forward!(self => self.inner);
+
+    #[inline]
+    fn element_hash(&self, element: &T, hasher: &ElementHasher) -> Option<u64> {
+        self.inner.element_hash(element, hasher)
+    }
+
+    #[inline]
+    fn interrupt_flag(&self) -> Interrupt<'_> {
+        Interrupt(Some(self.flag))
     }
 }

@@ -2,6 +2,7 @@
 
 mod closures;
 mod forward;
+mod interrupt;
 mod matrix;
 mod score;
 mod similarity;
@@ -11,7 +12,8 @@ mod unit;
 mod weights;
 
 pub use closures::FnScoring;
-pub use forward::Hashed;
+pub use forward::{Hashed, Interruptible};
+pub(crate) use interrupt::Interrupt;
 pub use matrix::{Holds, Matrix};
 pub use score::Score;
 pub(crate) use score::{Exact, Fast, Narrow, Sealed};
@@ -140,6 +142,12 @@ pub trait Scoring<T> {
     #[doc(hidden)]
     fn element_hash(&self, _: &T, _: &ElementHasher) -> Option<u64> {
         None
+    }
+
+    /// How [`Interruptible`] hands its flag to the engine.
+    #[doc(hidden)]
+    fn interrupt_flag(&self) -> Interrupt<'_> {
+        Interrupt::default()
     }
 }
 

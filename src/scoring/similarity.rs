@@ -1,6 +1,6 @@
 //! The scorings whose score can be turned into a similarity from 0 to 1.
 
-use super::{Hashed, Lcs, Levenshtein, Osa};
+use super::{Hashed, Interruptible, Lcs, Levenshtein, Osa};
 
 /// A scoring that defines a similarity from 0 to 1, by which look-ups can rank and cut. Sealed.
 ///
@@ -31,6 +31,7 @@ similarities! {
     [] Osa => Normalization::EditsByLonger,
     [] Lcs => Normalization::MatchesBySum,
     [S: Similarity] Hashed<S> => S::NORMALIZATION,
+    [S: Similarity] Interruptible<'_, S> => S::NORMALIZATION,
     [S: Similarity] &S => S::NORMALIZATION,
 }
 

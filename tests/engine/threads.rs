@@ -1,8 +1,8 @@
-//! Shared aligners and small stacks.
+//! Shared aligners, small stacks, and batches that are stopped.
 
 use crate::fixtures::{MODES, best_scores, dna, dna_weights, related};
-use anyalign::{Aligner, Alignment, Lcs, Levenshtein, Matrix, Mode, Osa, Scoring, Weights};
-use std::{sync::Barrier, thread};
+use anyalign::{Aligner, Alignment, ErrorKind, Lcs, Levenshtein, Matrix, Mode, Osa, Scoring, Weights};
+use std::{sync::Barrier, sync::atomic::AtomicBool, thread};
 
 #[test]
 fn many_threads_share_one_aligner() {
@@ -63,4 +63,27 @@ fn every_kernel_runs_on_a_small_stack() {
         assert_eq!(Aligner::new(Lcs).align(&a, &b).unwrap().apply(&a, &b).unwrap(), b);
     };
     thread::Builder::new().stack_size(256 << 10).spawn(work).unwrap().join().unwrap();
+}
+
+#[test]
+fn a_flag_stops_every_batch_and_no_single_pair() {
+    let stop = AtomicBool::new(true);
+    for (count, length) in [(2, 5), (400, 12), (70, 100)] {
+        let reads: Vec<_> = (0..count).map(|seed| dna(length, seed)).collect();
+        let pairs: Vec<_> = reads.iter().zip(reads.iter().rev()).collect();
+        for weights in [dna_weights(), Weights::costs(1, 1, 1)] {
+            let aligner = Aligner::new(weights).interruptible(&stop);
+            let outcomes = [
+                aligner.score_pairs(&pairs).map(drop),
+                aligner.align_pairs(&pairs).map(drop),
+                aligner.score_matrix(&reads, &reads).map(drop),
+                aligner.nearest(&reads, &reads, 1, Some(1)).map(drop),
+                aligner.pairs_within(&reads, 1).map(drop),
+            ];
+            for error in outcomes.map(Result::unwrap_err) {
+                assert_eq!((error.kind(), error.pair()), (ErrorKind::Interrupted, None));
+            }
+            assert_eq!(aligner.score(&reads[0], &reads[1]), Aligner::new(weights).score(&reads[0], &reads[1]));
+        }
+    }
 }

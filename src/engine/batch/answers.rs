@@ -1,6 +1,7 @@
 //! Where the lanes leave the totals of a tile. No score type appears here, so the code that drives them compiles once.
 
 use crate::encode::{UnitCosts, Whole};
+use crate::scoring::Interrupt;
 
 /// Turns totals into scores and keeps them. Indices count within the tile.
 pub(super) trait TotalSink {
@@ -33,14 +34,15 @@ pub(super) struct Distances<'d> {
 pub(super) struct Answers<'a> {
     pub(super) sink: &'a mut dyn TotalSink,
     pub(super) pending: &'a mut Pending,
+    pub(super) interrupt: Interrupt<'a>,
     /// The sink's threshold for each `b`.
     thresholds: Vec<i64>,
 }
 
 impl<'a> Answers<'a> {
-    pub(super) fn new(sink: &'a mut dyn TotalSink, pending: &'a mut Pending) -> Self {
+    pub(super) fn new(sink: &'a mut dyn TotalSink, pending: &'a mut Pending, interrupt: Interrupt<'a>) -> Self {
         let thresholds = (0..pending.width).map(|b| sink.threshold(b)).collect();
-        Self { sink, pending, thresholds }
+        Self { sink, pending, interrupt, thresholds }
     }
 
     #[inline]

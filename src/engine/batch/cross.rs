@@ -104,6 +104,9 @@ impl<'c> Cross<'c> {
         while let Some(group) = next_group(&mut rest, lanes.count(), |group| self.is_good(group, typical_rows)) {
             let mut is_loaded = false;
             for &shared in &shared {
+                if answers.interrupt.is_set() {
+                    return;
+                }
                 let size = self.size(group, self.shared[shared].len());
                 if !lanes.can_solve(size) {
                     continue;

@@ -62,12 +62,13 @@ impl<T: Eq + Sync, S: Scoring<T> + Sync> Batch<'_, T, S> {
                 (0..class.count()).step_by(per_piece).map(|member| Piece { first: (own, member), results: () }),
             );
         }
-        threads::run(sharing.map_or(1, |_| self.threads), pieces, |Piece { first: (own, first), .. }| {
+        threads::run(sharing.map_or(1, |_| self.threads), pieces, &|Piece { first: (own, first), .. }| {
             let reaches =
                 filter::later_classes(filter, own, &|one, other| judge.max_edits_either_way(cutoff, one, other));
             let (class, mut searcher) = (&filter.classes[own], Searcher::new(filter));
             let mut partners = Partners { judge, cutoff, query: 0, length: class.length, pairs: Vec::new() };
             for member in first..class.count().min(first + per_piece) {
+                self.interrupt().check()?;
                 let before = partners.pairs.len();
                 partners.query = class.indices[member] as usize;
                 searcher.partners(own, member, &reaches, &mut partners)?;
@@ -94,7 +95,7 @@ impl<T: Eq + Sync, S: Scoring<T> + Sync> Batch<'_, T, S> {
             let starts = (row.start + 1..items.len()).step_by(width);
             pieces.extend(starts.map(|b| Piece { first: (row.start, b), results: row.end }));
         }
-        threads::run(self.threads, pieces, |Piece { first: (a, b), results: row_end }| {
+        threads::run(self.threads, pieces, &|Piece { first: (a, b), results: row_end }| {
             let columns = b..items.len().min(b + width);
             let places = a..row_end.min(columns.end - 1);
             let (indices, goal) = (&lineup.indices[..], ranking.goal());

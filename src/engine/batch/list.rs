@@ -7,6 +7,7 @@ use crate::encode::{BatchCodes, EncodedBatch, Sides};
 use crate::kernel::vector::lanes::{LaneRows, Lanes, float_lanes, whole_lanes};
 use crate::kernel::{Attempt, Job, NO_THRESHOLD, Solution};
 use crate::plan::batch::{self as plan, LanePlan, Prices};
+use crate::scoring::Interrupt;
 
 /// The indices of the pairs that may get a lane, with those of like size together and the largest last.
 pub(super) fn order(sizes: &[Cell]) -> Vec<usize> {
@@ -16,9 +17,14 @@ pub(super) fn order(sizes: &[Cell]) -> Vec<usize> {
 }
 
 /// Hands `found` each pair that is solved, by its index. The pairs are in the order that [`order`] gives.
-pub(super) fn solve(batch: &EncodedBatch<'_>, job: Job, found: &mut dyn FnMut(usize, Solution<f64>)) {
+pub(super) fn solve(
+    batch: &EncodedBatch<'_>,
+    job: Job,
+    interrupt: Interrupt<'_>,
+    found: &mut dyn FnMut(usize, Solution<f64>),
+) {
     let BatchCodes::Bytes(sides) = &batch.codes else { return };
-    let mut list = List { sides, pending: (0..sides.a.len()).collect(), near: None, found };
+    let mut list = List { sides, pending: (0..sides.a.len()).collect(), near: None, interrupt, found };
     match plan::lanes(batch, LaneRows::Own, job) {
         LanePlan::Whole(gains, widths, prices) => {
             list.near = NearPairs::new(gains, sides.alphabet, job, prices);
@@ -39,6 +45,7 @@ struct List<'l> {
     pending: Vec<usize>,
     /// `None` if the wavefront is not to be tried, or has been.
     near: Option<NearPairs<'l>>,
+    interrupt: Interrupt<'l>,
     found: &'l mut dyn FnMut(usize, Solution<f64>),
 }
 
@@ -59,7 +66,7 @@ impl<'l> List<'l> {
         suited.retain(|&pair| lanes.can_solve(size_of(pair)));
         let mut is_solved = vec![false; sides.a.len()];
         if let Some(mut near) = self.near.take_if(|_| !suited.is_empty()) {
-            for &pair in &suited {
+            for &pair in suited.iter().take_while(|_| !self.interrupt.is_set()) {
                 if let Attempt::Found(solution) = near.solve(sides.a[pair], sides.b[pair], NO_THRESHOLD, lanes.count())
                 {
                     is_solved[pair] = true;
@@ -71,7 +78,9 @@ impl<'l> List<'l> {
 
         let mut rest = &suited[..];
         let (mut sequences, thresholds) = (Vec::new(), vec![NO_THRESHOLD; lanes.count()]);
-        while let Some(group) = next_group(&mut rest, lanes.count(), |group| is_good(lanes, group)) {
+        while !self.interrupt.is_set()
+            && let Some(group) = next_group(&mut rest, lanes.count(), |group| is_good(lanes, group))
+        {
             sequences.clear();
             sequences.extend(group.iter().map(|&pair| sides.a[pair]));
             lanes.load(&sequences);

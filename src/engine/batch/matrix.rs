@@ -43,7 +43,7 @@ impl<T: Eq + Sync, S: Scoring<T> + Sync> Batch<'_, T, S> {
             return Ok(());
         }
         let (pages, shape) = (Pages::under(out), tile::shape(self.threads, a, b));
-        threads::run(self.threads, cut(out, b.len(), shape), |Piece { first, results }| {
+        threads::run(self.threads, cut(out, b.len(), shape), &|Piece { first, results }| {
             let mut rows = Rows { parts: results, pages: &pages, convert, first_misfit: None };
             let scored = self.score_tile(&Tile::new(a, b, first, shape), &mut rows);
             let Some(row) = rows.first_misfit.map(|row| first.0 + row) else { return scored };

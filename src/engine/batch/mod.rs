@@ -41,7 +41,7 @@ use crate::encode::Pair;
 use crate::engine::pair;
 use crate::error::Result;
 use crate::kernel::Job;
-use crate::scoring::Scoring;
+use crate::scoring::{Interrupt, Scoring};
 use std::marker::PhantomData;
 
 /// What all pairs of a batch share.
@@ -61,9 +61,15 @@ impl<'b, T: Eq, S: Scoring<T>> Batch<'b, T, S> {
         Pair { scoring: self.scoring, a, b }
     }
 
-    /// The score of a pair that no lane has taken.
-    #[inline]
+    /// The lanes stop when it is set. That leaves their pairs to go one by one, and the first of those fails.
+    fn interrupt(&self) -> Interrupt<'b> {
+        self.scoring.interrupt_flag()
+    }
+
+    /// The score of a pair that no lane has taken. A copy in each of its callers would slow the user's build.
+    #[inline(never)]
     fn score_alone(&self, a: &[T], b: &[T], cutoff: Option<S::Score>) -> Result<Option<S::Score>> {
+        self.interrupt().check()?;
         self.pair(a, b).check(self.job.free, cutoff)?;
         pair::score(self.pair(a, b), self.job, cutoff)
     }

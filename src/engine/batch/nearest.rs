@@ -58,9 +58,7 @@ impl<T: Eq + Sync, S: Scoring<T> + Sync> Batch<'_, T, S> {
         weights: FilterWeights,
         room: &Room,
     ) -> Result<Vec<Option<Hits<R::Value>>>> {
-        let mut lengths: Vec<usize> = queries.iter().map(|query| query.len()).collect();
-        lengths.sort_unstable();
-        let (filter, folding) = self.filter(candidates, weights, Demand::Lengths(lengths));
+        let (filter, folding) = self.filter(candidates, weights, Demand::Lengths(sorted_lengths(queries)));
         let judge = Judge { batch: self, weights, ranking, candidate: &|index| candidates[index] };
 
         let mut lists = vec![None; queries.len()];
@@ -68,10 +66,11 @@ impl<T: Eq + Sync, S: Scoring<T> + Sync> Batch<'_, T, S> {
         let per_piece = plan::queries_per_piece(queries.len(), sharing);
         let pieces = (0..).step_by(per_piece).zip(lists.chunks_mut(per_piece));
         let pieces = pieces.map(|(b, results)| Piece { first: (0, b), results }).collect();
-        threads::run(sharing.map_or(1, |_| self.threads), pieces, |Piece { first: (_, b), results }| {
+        threads::run(sharing.map_or(1, |_| self.threads), pieces, &|Piece { first: (_, b), results }| {
             let (folder, mut searcher) = (folding.folder(self.scoring, judge.candidate), Searcher::new(&filter));
             let mut credit = Credit::new();
             for (&query, result) in queries[b..].iter().zip(results) {
+                self.interrupt().check()?;
                 searcher.load(|bytes| folder.fold(query, bytes));
                 let mut own =
                     Shortlisting { judge: &judge, query, list: Shortlist::new(ranking.goal(), limit, cutoff) };
@@ -100,7 +99,7 @@ impl<T: Eq + Sync, S: Scoring<T> + Sync> Batch<'_, T, S> {
         }
 
         let lists = Mutex::new(vec![Shortlist::new(ranking.goal(), limit, cutoff); queries.len()]);
-        threads::run(self.threads, pieces, |Piece { first: (_, b), results: places }| {
+        threads::run(self.threads, pieces, &|Piece { first: (_, b), results: places }| {
             let columns = b..queries.len().min(b + shape.width);
             // Each tile starts from the cutoffs that earlier ones have reached.
             let own = lock(&lists)[columns.clone()].iter().map(Shortlist::without_hits).collect();
@@ -120,6 +119,12 @@ impl<T: Eq + Sync, S: Scoring<T> + Sync> Batch<'_, T, S> {
         }
         Ok(lists)
     }
+}
+
+fn sorted_lengths<T>(sequences: &[&[T]]) -> Vec<usize> {
+    let mut lengths: Vec<usize> = sequences.iter().map(|elements| elements.len()).collect();
+    lengths.sort_unstable();
+    lengths
 }
 
 /// Without a cutoff, a list can only be short because a score that belongs on it is too bad for its type.

@@ -30,6 +30,7 @@ impl<T: Eq + Sync, S: Scoring<T> + Sync> Batch<'_, T, S> {
             pairs,
             |a, b, solution| Some(ties::settle(self.pair(a, b), self.job.free, solution)),
             |a, b| {
+                self.interrupt().check()?;
                 self.pair(a, b).check(self.job.free, None)?;
                 pair::align(self.pair(a, b), self.job, None)
             },
@@ -49,7 +50,7 @@ impl<T: Eq + Sync, S: Scoring<T> + Sync> Batch<'_, T, S> {
             let (a, b) = &pairs[index];
             (a.elements().len() as u64 + 1).saturating_mul(b.elements().len() as u64 + 1)
         });
-        threads::run(self.threads, pieces, |Piece { first: (first, _), results }| {
+        threads::run(self.threads, pieces, &|Piece { first: (first, _), results }| {
             let piece = pairs[first..][..results.len()].iter();
             let piece: Vec<_> = piece.map(|(a, b)| (a.elements(), b.elements())).collect();
             let mut is_solved = vec![false; piece.len()];
@@ -78,8 +79,8 @@ impl<T: Eq + Sync, S: Scoring<T> + Sync> Batch<'_, T, S> {
         let (a, b): (Vec<_>, Vec<_>) = order.iter().map(|&index| pairs[index]).unzip();
         let cells = order.iter().map(|&index| sizes[index].a * sizes[index].b).fold(0, usize::saturating_add);
 
-        encode_batch(self.scoring, &a, &b, plan::max_weights(cells, self.job), |batch| {
-            list::solve(batch, self.job, &mut |place, Solution { total, traceback }| {
+        encode_batch(self.scoring, &a, &b, plan::max_weights(cells, self.job), &mut |batch| {
+            list::solve(batch, self.job, self.interrupt(), &mut |place, Solution { total, traceback }| {
                 if let Some(total) = batch.numbers.score(total) {
                     found(order[place], Solution { total, traceback });
                 }

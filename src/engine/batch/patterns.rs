@@ -71,6 +71,9 @@ impl PatternTile<'_> {
         let lengths: Vec<usize> = sides.b.iter().map(|codes| codes.len()).collect();
         let (is_in_order, mut reordered) = (by_b.is_sorted(), Vec::new());
         for &a in self.a {
+            if answers.interrupt.is_set() {
+                return;
+            }
             packed.patterns.compare(sides.a[a]);
             let distances = packed.patterns.distances();
             for run in &runs {
@@ -105,6 +108,9 @@ impl PatternTile<'_> {
             // which take as long as setting them does. A cutoff that is out of date is only too loose.
             let mut hits_until_new_cutoffs = 0;
             for &a in texts {
+                if answers.interrupt.is_set() {
+                    return;
+                }
                 if hits_until_new_cutoffs == 0 {
                     patterns.limit(text_length, |pattern| {
                         self.unit.max_edits(text_length, lengths[pattern], answers.threshold(b[pattern]))

@@ -81,14 +81,17 @@ pub(super) struct Lineup<'l, T> {
 
 impl<'l, T> Lineup<'l, T> {
     pub(super) fn new<W, R: Ranking<W>>(_: R, sequences: &[&'l [T]], tile_height: usize) -> Self {
-        let mut indices = Vec::from_iter(0..sequences.len());
-        if R::READS_LENGTHS {
-            indices.sort_by_key(|&index| sequences[index].len());
-        }
+        let indices = if R::READS_LENGTHS { by_length(sequences) } else { Vec::from_iter(0..sequences.len()) };
         let sequences: Vec<_> = indices.iter().map(|&index| sequences[index]).collect();
         let is_longer = |place: usize| R::READS_LENGTHS && sequences[place].len() > sequences[place - 1].len();
         Self { rows: tile_rows(sequences.len(), tile_height, &is_longer), sequences, indices }
     }
+}
+
+fn by_length<T>(sequences: &[&[T]]) -> Vec<usize> {
+    let mut indices = Vec::from_iter(0..sequences.len());
+    indices.sort_by_key(|&index| sequences[index].len());
+    indices
 }
 
 impl<T: Eq, S: Scoring<T>> Batch<'_, T, S> {

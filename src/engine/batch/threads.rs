@@ -26,7 +26,7 @@ pub(super) fn sharing(threads: usize, cells: impl FnOnce() -> u64) -> Option<Sha
 pub(super) fn run<P: Send>(
     threads: usize,
     pieces: Vec<Piece<P>>,
-    work: impl Fn(Piece<P>) -> Result<()> + Sync,
+    work: &(dyn Fn(Piece<P>) -> Result<()> + Sync),
 ) -> Result<()> {
     let failure = Mutex::new(None::<Error>);
     let count = pieces.len();

@@ -91,10 +91,10 @@ impl<T: Eq, S: Scoring<T>> Batch<'_, T, S> {
     fn tile_in_lanes(&self, tile: &Tile<'_, T>, sink: &mut impl Sink<S::Score>, pending: &mut Pending) {
         let (a, b) = (ShortSide::of(&tile.a), ShortSide::of(&tile.b));
         let max_weights = plan::max_weights(a.total_length().saturating_mul(b.total_length()), self.job);
-        encode_batch(self.scoring, &a.sequences, &b.sequences, max_weights, |batch| {
+        encode_batch(self.scoring, &a.sequences, &b.sequences, max_weights, &mut |batch| {
             let mut scores = Scores { sink, numbers: &batch.numbers, goal: self.scoring.goal(), score: PhantomData };
             let encoded = Encoded { batch, a: &a.indices, b: &b.indices };
-            cross::solve(encoded, self.job, &mut Answers::new(&mut scores, pending));
+            cross::solve(encoded, self.job, &mut Answers::new(&mut scores, pending, self.interrupt()));
         });
     }
 }
