@@ -9,6 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy
 import pytest
+
 from anyalign import Aligner, Costs, Index, Scores
 
 PATIENCE = 120

@@ -9,8 +9,9 @@ import subprocess
 import sys
 from pathlib import Path
 
-import anyalign
 import pytest
+
+import anyalign
 
 ROOT = Path(__file__).parents[2]
 MODULES = [module.name for module in pkgutil.iter_modules(anyalign.__path__, "anyalign.")]

@@ -6,13 +6,14 @@ import math
 import subprocess
 import sys
 
-import anyalign
 import numpy
 import pandas
 import pytest
-from anyalign import Aligner, Index, levenshtein
 from Bio.Seq import MutableSeq, Seq
 from Bio.SeqRecord import SeqRecord
+
+import anyalign
+from anyalign import Aligner, Index, levenshtein
 
 FORMS = {
     "tuple": tuple,

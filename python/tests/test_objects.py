@@ -5,8 +5,9 @@ import dataclasses
 import pickle
 from pathlib import Path
 
-import anyalign
 import pytest
+
+import anyalign
 from anyalign import Aligner, Costs, Dictionary, Index, Scores
 
 

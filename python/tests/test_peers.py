@@ -1,15 +1,16 @@
 """The answers equal those of Biopython, RapidFuzz, jiwer and edlib, on seeded random inputs."""
 
-import anyalign
 import edlib
 import jiwer
 import numpy
 import pytest
-from anyalign import Aligner, Costs, Index, Scores
 from Bio import Align
 from Bio.Align import substitution_matrices
 from rapidfuzz import process
 from rapidfuzz.distance import OSA, DamerauLevenshtein, Indel, LCSseq, Levenshtein
+
+import anyalign
+from anyalign import Aligner, Costs, Index, Scores
 
 AMINO_ACIDS = "ACDEFGHIKLMNPQRSTVWY"
 

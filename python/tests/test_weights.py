@@ -6,8 +6,9 @@ from pathlib import Path
 
 import numpy
 import pytest
-from anyalign import Aligner, Costs, Index, Scores
 from Bio.Align import substitution_matrices
+
+from anyalign import Aligner, Costs, Index, Scores
 
 
 def textbook(a, b, replace, insert, delete, transpose):
