@@ -1,6 +1,7 @@
 //! How `pairs_within` and `Index` grow with the list, and what they cost on lists that a filter is of no use for.
 //!
-//! Prints two Markdown tables. Arguments pick the lists whose names contain one of them.
+//! Prints Markdown tables. Arguments pick the lists whose names contain one of them. The list `words` is the file named
+//! by `WORDS`, by default Debian's wamerican.
 
 #[expect(dead_code, reason = "the engine's benchmark uses the rest")]
 #[path = "engine/inputs.rs"]
@@ -139,6 +140,30 @@ fn hard(name: &str, cutoff: usize, items: &[Text]) {
     println!("| {:.2} |", ours.as_secs_f64() / plain.as_secs_f64());
 }
 
+/// Words with two edits each are looked up one at a time: in a built index, and by `nearest`, which has no index.
+fn one_query(list: &'static str) {
+    let (words, mut random) = (Vec::from_iter(list.lines().map(str::as_bytes)), Random(3));
+    let misspell = |word: &Text| {
+        let mut query = word.to_vec();
+        query[random.below(word.len())] = LETTERS[random.below(LETTERS.len())];
+        query.insert(random.below(word.len()), LETTERS[random.below(LETTERS.len())]);
+        query
+    };
+    let queries: Vec<_> = words.iter().filter(|word| !word.is_empty()).step_by(500).map(misspell).collect();
+    let index = Index::new(aligner(), &words);
+    println!("\n| Wanted within 2 edits, of {} words | `Index` | `nearest` | Ratio |\n|---|--:|--:|--:|", words.len());
+    for (wanted, limit) in [("the nearest", 1), ("all", usize::MAX)] {
+        let each = |ask: &dyn Fn(&[u8]) -> Vec<(usize, usize)>| {
+            let (all, hits) = time(|| Vec::from_iter(queries.iter().map(|query| ask(query))));
+            (all / queries.len() as u32, hits)
+        };
+        let (ours, found) = each(&|query| index.nearest(query, limit, Some(2)).unwrap());
+        let (plain, expected) = each(&|query| aligner().nearest(&words, &[query], limit, Some(2)).unwrap().remove(0));
+        assert!(found == expected, "the hits differ");
+        println!("| {wanted} | {ours:.1?} | {plain:.1?} | {:.0} |", plain.div_duration_f64(ours));
+    }
+}
+
 fn main() {
     let picks: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
     let is_picked = |name: &str| picks.is_empty() || picks.iter().any(|pick| name.contains(pick));
@@ -152,5 +177,12 @@ fn main() {
     println!("|---|--:|--:|--:|--:|--:|--:|--:|");
     for &(name, cutoff, count, make) in HARD.iter().filter(|list| is_picked(list.0)) {
         hard(name, cutoff, &list(count, 1, make));
+    }
+    if is_picked("words") {
+        let path = std::env::var("WORDS").unwrap_or_else(|_| "/usr/share/dict/american-english".into());
+        match std::fs::read_to_string(&path) {
+            Ok(list) => one_query(list.leak()),
+            Err(error) => eprintln!("the words are left out: {path}: {error}; set WORDS to a word list"),
+        }
     }
 }

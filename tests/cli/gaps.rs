@@ -21,7 +21,7 @@ fn with_gap(length: usize) -> String {
 
 #[test]
 fn each_gap_takes_the_cheaper_weights() {
-    let row = include_str!("../../docs/cli.md").lines().find(|line| line.starts_with("| `minimap2` |")).unwrap();
+    let row = include_str!("../../docs/cli-align.md").lines().find(|line| line.starts_with("| `minimap2` |")).unwrap();
     let minimap2 = row.split('`').nth(3).unwrap();
     for (length, options, expected) in [
         (19, minimap2, "-22"),

@@ -9,6 +9,16 @@ use flate2::write::GzEncoder;
 
 pub(crate) const COMMAND: &str = env!("CARGO_BIN_EXE_anyalign");
 
+/// The command's pages.
+pub(crate) const MANUAL: &str = concat!(
+    include_str!("../../docs/cli.md"),
+    include_str!("../../docs/cli-align.md"),
+    include_str!("../../docs/cli-classics.md"),
+    include_str!("../../docs/cli-files.md"),
+    include_str!("../../docs/cli-sequences.md"),
+    include_str!("../../docs/cli-text.md"),
+);
+
 pub(crate) struct Folder(tempfile::TempDir);
 
 pub(crate) struct Outcome {

@@ -55,7 +55,7 @@ fn weights() {
 
 #[test]
 fn the_recipe_for_blastp_has_its_matrix() {
-    let row = include_str!("../../docs/cli.md").lines().find(|line| line.starts_with("| `blastp` |")).unwrap();
+    let row = include_str!("../../docs/cli-align.md").lines().find(|line| line.starts_with("| `blastp` |")).unwrap();
     assert_scores(&[(&format!("MKWLVTFISLLFW MKWJVTFJSJJFW {}", row.split('`').nth(3).unwrap()), "69")]);
 }
 

@@ -1,12 +1,6 @@
 //! Help, and options that cannot be followed.
 
-use crate::harness::Folder;
-
-const MANUAL: &str = concat!(
-    include_str!("../../docs/cli.md"),
-    include_str!("../../docs/cli-text.md"),
-    include_str!("../../docs/cli-sequences.md")
-);
+use crate::harness::{Folder, MANUAL};
 
 /// The subcommands that the help lists, under all its headings.
 fn subcommands(folder: &Folder) -> Vec<String> {

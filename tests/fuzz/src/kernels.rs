@@ -73,6 +73,7 @@ struct Case {
 enum Call {
     Pair,
     Find,
+    LocalHits,
     /// The inputs are cut into pieces of about this length.
     Batch(usize),
 }
@@ -88,7 +89,7 @@ impl Case {
             trace_bytes: *bytes.choose(&[Tuning::DEFAULT.trace_bytes, 0, 300, 5000])?,
         };
         let batch = Call::Batch(1 + bytes.int_in_range(0..=35_usize)?.pow(2) / 16);
-        let (call, slack) = (*bytes.choose(&[Call::Pair, Call::Pair, Call::Find, batch])?, bytes.arbitrary()?);
+        let (call, slack) = (*bytes.choose(&[Call::Pair, Call::Pair, Call::Find, Call::LocalHits, batch])?, bytes.arbitrary()?);
         let alphabet = *bytes.choose(types.alphabets())?;
         let (a, b) = draw_inputs(bytes, alphabet)?;
         Ok(Self { model, types, mode, tuning, call, slack, a, b })
@@ -120,6 +121,10 @@ impl Case {
                 let cutoff = near(aligner(self.tuning).with_mode(Mode::Infix).score(a, b), self.slack / 8);
                 assert_eq!(tuned.find_all(a, b, cutoff), grid.find_all(a, b, cutoff), "{self:?}");
             }
+            Call::LocalHits => {
+                let limit = usize::from(self.slack.unsigned_abs() % 6);
+                assert_eq!(tuned.local_hits(a, b, limit, None), grid.local_hits(a, b, limit, None), "{self:?}");
+            }
             Call::Batch(length) => {
                 let (a, b) = (pieces(a, length), pieces(b, length));
                 let pairs: Vec<_> = a.iter().zip(&b).collect();
@@ -131,6 +136,8 @@ impl Case {
                 let cutoff = pairs.first().filter(|_| self.slack > -64).map(|(a, b)| near(grid.score(a, b), 1));
                 let limit = 1 + length % 4;
                 assert_eq!(tuned.nearest(a, b, limit, cutoff), grid.nearest(a, b, limit, cutoff), "{self:?}");
+                let cutoff = cutoff.unwrap_or_default();
+                assert_eq!(tuned.pairs_within(a, cutoff), grid.pairs_within(a, cutoff), "{self:?}");
             }
         }
     }
