@@ -65,7 +65,7 @@ impl Constants {
     }
 }
 
-/// The gains of a uniform scoring, before they are scaled.
+/// The gains of a uniform scoring, but for its long gaps and end gaps, before they are scaled.
 pub(crate) struct Uniform {
     matched: f64,
     /// `None` if unequal elements cannot pair.
@@ -73,7 +73,6 @@ pub(crate) struct Uniform {
     insert: f64,
     delete: f64,
     constants: Constants,
-    special: SpecialGaps,
     goal: Goal,
     sums: Sums,
 }
@@ -90,31 +89,37 @@ impl Uniform {
             insert: gain(scoring.insert(sample))?,
             delete: gain(scoring.delete(sample))?,
             constants: Constants::read(scoring, scoring.transpose(sample, sample))?,
-            special: SpecialGaps::read(scoring)?,
             goal: scoring.goal(),
             sums: Sums::of::<S::Score>(steps),
         })
     }
 
-    /// With constant weights this folds to a constant, which a tiny pair needs. All others take [`Whole::of_uniform`].
+    /// For a scoring without special gaps. With constant weights this folds to a constant, which a tiny pair needs.
     #[inline(always)]
-    pub(crate) fn to_whole_inline(&self) -> Option<Whole> {
-        let Self { insert, delete, constants, ref special, .. } = *self;
-        if insert > 0.0 || delete > 0.0 {
-            return None;
-        }
-        let useless = constants.useless_pair(insert, delete);
-        let uniform = [self.matched.greater(useless), self.replace.unwrap_or(useless).greater(useless), insert, delete];
-        let scale = find_scale(&[&uniform, &constants.all(), special.all()], self.sums)?;
-        let mut gains = constants.gains(uniform, scale);
-        special.add_to(&mut gains, scale)?;
-        Some(Whole { gains, scale: Scale { factor: scale, goal: self.goal } })
+    pub(crate) fn to_whole(&self) -> Option<Whole> {
+        self.scaled(find_scale(&[&self.edits()?, &self.constants.all()], self.sums)?)
     }
 
     /// This is compiled once, and not for each of the user's scorings.
     #[inline(never)]
-    fn to_whole(&self) -> Option<Whole> {
-        self.to_whole_inline()
+    fn to_whole_with(&self, special: &SpecialGaps) -> Option<Whole> {
+        let mut whole = self.scaled(find_scale(&[&self.edits()?, &self.constants.all(), special.all()], self.sums)?)?;
+        special.add_to(&mut whole.gains, whole.scale.factor)?;
+        Some(whole)
+    }
+
+    /// The gains of a match, a replacement, an insertion and a deletion, unless a gap is rewarded.
+    #[inline(always)]
+    fn edits(&self) -> Option<[f64; 4]> {
+        let Self { matched, replace, insert, delete, .. } = *self;
+        let useless = self.constants.useless_pair(insert, delete);
+        let edits = [matched.greater(useless), replace.unwrap_or(useless).greater(useless), insert, delete];
+        (insert <= 0.0 && delete <= 0.0).then_some(edits)
+    }
+
+    #[inline(always)]
+    fn scaled(&self, factor: f64) -> Option<Whole> {
+        Some(Whole { gains: self.constants.gains(self.edits()?, factor), scale: Scale { factor, goal: self.goal } })
     }
 }
 
@@ -122,7 +127,7 @@ impl Whole {
     /// Reads a uniform scoring, for paths of up to `steps` steps.
     #[inline(never)]
     pub(crate) fn of_uniform<T, S: Scoring<T>>(scoring: &S, sample: &T, steps: usize) -> Option<Self> {
-        Uniform::read(scoring, sample, steps)?.to_whole()
+        Uniform::read(scoring, sample, steps)?.to_whole_with(&SpecialGaps::read(scoring)?)
     }
 
     /// Converts tabulated gains, for paths of up to `steps` steps. All swaps that `a` offers must weigh the same.

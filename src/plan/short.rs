@@ -72,7 +72,7 @@ pub(crate) fn short<'p, T: Eq, S: Scoring<T>>(
     if job.free.is_global()
         && pair.scoring.shape() == Shape::Uniform
         && let Some(uniform) = Uniform::read(pair.scoring, pair.sample()?, pair.a.len() + pair.b.len())
-        && let Some(whole) = uniform.to_whole_inline()
+        && let Some(whole) = uniform.to_whole()
         // Uniform gains own nothing. Without a call to drop them, they need not be built in memory.
         && let whole = ManuallyDrop::new(whole)
         && let Some(unit) = UnitCosts::of(&whole.gains, Free::NONE)

@@ -89,7 +89,8 @@ impl Case {
             trace_bytes: *bytes.choose(&[Tuning::DEFAULT.trace_bytes, 0, 300, 5000])?,
         };
         let batch = Call::Batch(1 + bytes.int_in_range(0..=35_usize)?.pow(2) / 16);
-        let (call, slack) = (*bytes.choose(&[Call::Pair, Call::Pair, Call::Find, Call::LocalHits, batch])?, bytes.arbitrary()?);
+        let (call, slack) =
+            (*bytes.choose(&[Call::Pair, Call::Pair, Call::Find, Call::LocalHits, batch])?, bytes.arbitrary()?);
         let alphabet = *bytes.choose(types.alphabets())?;
         let (a, b) = draw_inputs(bytes, alphabet)?;
         Ok(Self { model, types, mode, tuning, call, slack, a, b })

@@ -15,7 +15,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     read::<Weights<f64>>(bytes).for_each(use_scoring);
     read::<Matrix<u8, i32>>(bytes).for_each(use_scoring);
     read::<Matrix<u8, f64>>(bytes).for_each(use_scoring);
-    read::<Mode>(bytes).for_each(|mode| drop(Aligner::new(Weights::scores(1, -1, -1)).with_mode(mode).align(A, B).unwrap()));
+    read::<Mode>(bytes)
+        .for_each(|mode| drop(Aligner::new(Weights::scores(1, -1, -1)).with_mode(mode).align(A, B).unwrap()));
     read::<Counts>(bytes).for_each(|counts| assert!((counts + counts).error_rate() >= 0.0));
     read::<Edit>(bytes).for_each(drop);
 });
@@ -45,7 +46,11 @@ fn use_alignment<W>(alignment: Alignment<W>) {
 /// Any weights give an answer or an error, and the same for the score as for the path.
 fn use_scoring(scoring: impl Scoring<u8>) {
     let accepted: Vec<u8> = (0..=u8::MAX).filter(|letter| scoring.accepts(letter)).collect();
-    let spell = |bases: &[u8]| Vec::from_iter(bases.iter().filter_map(|&base| accepted.get(usize::from(base).checked_rem(accepted.len())?)).copied());
+    let spell = |bases: &[u8]| {
+        Vec::from_iter(
+            bases.iter().filter_map(|&base| accepted.get(usize::from(base).checked_rem(accepted.len())?)).copied(),
+        )
+    };
     let (a, b) = (spell(A), spell(B));
     for mode in [Mode::Global, Mode::Infix, Mode::Local] {
         let aligner = Aligner::new(&scoring).with_mode(mode);
