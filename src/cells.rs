@@ -9,19 +9,19 @@ pub(crate) struct CellLimit {
 }
 
 impl CellLimit {
-    /// An empty vector with room for the table of two inputs, which has one row and one column more than they have
-    /// elements. `cells_per_slot` is above 1 where cells are packed; each row then starts in a new slot.
-    pub(crate) fn reserve<V>(&self, rows: usize, columns: usize, cells_per_slot: usize) -> Result<Vec<V>> {
+    /// An empty vector with room for the table of inputs of these lengths, which has one more cell on each side than
+    /// they have elements. `cells_per_item` is above 1 where cells are packed; each column then starts in a new item.
+    pub(crate) fn reserve<V>(&self, a: usize, b: usize, cells_per_item: usize) -> Result<Vec<V>> {
         let refuse = |cause: std::fmt::Arguments<'_>| {
-            let message = format!("inputs of {rows} and {columns} elements need a table {cause}: {}", self.cure);
+            let message = format!("inputs of {a} and {b} elements need a table {cause}: {}", self.cure);
             Error::new(ErrorKind::TooLarge, message)
         };
-        if (rows as u128 + 1).saturating_mul(columns as u128 + 1) > self.cells.into() {
+        if (a as u128 + 1).saturating_mul(b as u128 + 1) > self.cells.into() {
             return Err(refuse(format_args!("past the limit of {} cells", self.cells)));
         }
-        let mut slots = Vec::new();
-        let count = (rows + 1).saturating_mul(columns / cells_per_slot + 1);
-        slots.try_reserve_exact(count).map_err(|_| refuse(format_args!("for which there is not enough memory")))?;
-        Ok(slots)
+        let mut items = Vec::new();
+        let count = (a + 1).saturating_mul(b / cells_per_item + 1);
+        items.try_reserve_exact(count).map_err(|_| refuse(format_args!("for which there is not enough memory")))?;
+        Ok(items)
     }
 }

@@ -4,7 +4,7 @@
 //!
 //! # Plain questions
 //!
-//! The functions at the root take slices of any `Eq` type (two ask for `Hash` too), and [`text`] has each of them for
+//! The functions at the root take slices of any `Eq` type (one asks for `Hash` too), and [`text`] has each of them for
 //! `&str`.
 //!
 //! ```

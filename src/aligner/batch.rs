@@ -112,8 +112,8 @@ impl<T: Eq + Sync, S: Scoring<T> + Sync> Aligner<T, S> {
 
     /// Each pair of indices `i < j` whose score is within the cutoff, with that score, in order.
     ///
-    /// `items[i]` is the `a`, and `items[j]` the `b`. The answer is that of comparing all pairs. In the global mode under
-    /// unit costs and a tight cutoff, nearly all of them are ruled out without that.
+    /// `items[i]` is the `a`, and `items[j]` the `b`. The answer is that of comparing all pairs. In the global mode
+    /// under unit costs and a tight cutoff, nearly all of them are ruled out without that.
     ///
     /// ```
     /// # use anyalign::{Aligner, Levenshtein};

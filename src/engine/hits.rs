@@ -34,7 +34,7 @@ pub(crate) fn local_hits<T: Eq, S: Scoring<T>>(
     let fast =
         pair.with_grid::<Fast<S::Score>, _>(job.free, tabulated, |grid| Solve::local_hits(grid, threshold, settings));
     // A float is summed in its own type alone, so only whole numbers get a second try.
-    if fast.is_err() && Exact::<S::Score>::DIGITS.is_none() {
+    if fast.is_err() && !Exact::<S::Score>::IS_FLOAT {
         let exact = pair.with_grid(job.free, None, |grid| Solve::local_hits(grid, threshold, settings));
         return finish(exact?.map_err(too_many)?, |total| score_of(goal, total, cutoff));
     }

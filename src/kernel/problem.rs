@@ -153,7 +153,10 @@ impl Gains {
     /// more row or column changes a total.
     pub(crate) fn edit_loss(&self) -> i32 {
         let worst = |gaps: &[i32]| gaps.iter().copied().min().unwrap_or(0);
-        let gaps = self.matrix.as_ref().map_or(self.insert + self.delete, |t| worst(&t.insert) + worst(&t.delete));
+        let gaps = self
+            .matrix
+            .as_ref()
+            .map_or(self.insert + self.delete, |matrix| worst(&matrix.insert) + worst(&matrix.delete));
         (self.best_pair().max(0) - gaps).max(1)
     }
 

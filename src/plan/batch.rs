@@ -38,9 +38,9 @@ const NANOSECONDS_PER_RECORDED_STEP: f32 = 2.0;
 const NANOSECONDS_PER_ELEMENT: f32 = 1.5;
 /// The wavefront takes about this long for a single edit.
 const MIN_WAVEFRONT_NANOSECONDS: f32 = 400.0;
-/// A wavefront that gives up has lost about a third of a lane's time. After so many in a row,
+/// A wavefront that gives up has lost about a third of a lane's time. After so many in a row, it pauses.
 const FAILURES_BEFORE_PAUSING: usize = 4;
-/// only one pair in so many is tried, until it finishes one.
+/// In a pause, only one pair in so many is tried, until the wavefront finishes one.
 const PAIRS_PER_TRIAL: usize = 16;
 
 /// The lanes of a piece.
@@ -159,9 +159,9 @@ pub(crate) struct Prices {
     step: u64,
     /// Checking, encoding and planning a single pair.
     setup: u64,
-    /// The diagonals that a single pair fills if its inputs are alike,
+    /// The diagonals that a single pair fills if its inputs are alike and it has a band.
     band: usize,
-    /// and if both are longer than this. Otherwise it fills the whole table.
+    /// A single pair has a band if both inputs are longer than this. Otherwise it fills the whole table.
     max_length_without_band: usize,
     is_forced: bool,
 }

@@ -22,9 +22,9 @@ const MIN_SPARE_EDITS: usize = 256;
 const MAX_LENGTH_RATIO_FOR_SEEDS: usize = 4;
 /// Shorter seeds can count more edits in the same rows, until more than one in this many occurs by chance.
 const RARITY: f64 = 8.0;
-/// Longer seeds are found faster,
+/// Longer seeds are found faster, so they are this rare where a cutoff allows only few edits.
 const RARITY_FOR_FEW_EDITS: f64 = 512.0;
-/// and with this many rows for each edit that a cutoff allows, they still outnumber those edits.
+/// With this many rows for each edit that a cutoff allows, those longer seeds still outnumber the edits.
 const MIN_ROWS_PER_EDIT_FOR_LONG_SEEDS: usize = 16;
 
 /// A search for fewer edits than this is hardly faster, since it looks at its rows in groups.

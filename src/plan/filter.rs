@@ -34,7 +34,7 @@ const PER_LANE_HIT: f32 = 15.0;
 
 /// With fewer candidates, setting up a query takes as long as its lane.
 pub(super) const MIN_CANDIDATES: usize = 256;
-/// A key takes 16 bytes, so this bounds a table at 400 for each member.
+/// A key takes 16 bytes, so this bounds a table at 400 bytes for each member.
 const MAX_KEYS: usize = 25;
 /// The most edits that a table has keys for.
 pub(crate) const MAX_EDITS_WITH_KEYS: usize = MAX_KEYS - 1;
@@ -93,7 +93,9 @@ pub(crate) struct Size {
 impl Size {
     pub(crate) fn of<T>(sequences: &[&[T]]) -> Self {
         let lengths = sequences.iter().map(|elements| elements.len());
-        let (elements, longest) = lengths.fold((0, 0), |(sum, max), length| (length + sum, length.max(max)));
+        // The sequences may overlap in memory, so the sum of their lengths need not fit.
+        let (elements, longest) =
+            lengths.fold((0, 0), |(sum, max), length| (length.saturating_add(sum), length.max(max)));
         Self { count: sequences.len(), elements, longest }
     }
 
@@ -119,7 +121,8 @@ pub(crate) fn suits_a_batch(candidates: Size, queries: Size, threads: usize, tun
         _ => PER_LONG_PAIR_OUT_OF_REACH,
     };
     let lanes = per_pair * candidates.count as f32 * queries.count as f32 / threads as f32;
-    let setup = PER_SEQUENCE * candidates.count as f32 + PER_ELEMENT * (candidates.elements + queries.elements) as f32;
+    let elements = candidates.elements.saturating_add(queries.elements);
+    let setup = PER_SEQUENCE * candidates.count as f32 + PER_ELEMENT * elements as f32;
     let pays = candidates.count >= MIN_CANDIDATES && setup <= MAX_SETUP_SHARE * lanes;
     suits_an_index(candidates) && tuning.picks(Kernel::Filter, pays)
 }
@@ -173,6 +176,7 @@ pub(crate) fn sequences_per_trial(count: usize) -> usize {
     MIN_SEQUENCES_PER_TRIAL.max(count / MAX_TRIALS)
 }
 
+/// How many members may pass the signature before the cutoff is looked at again.
 pub(crate) fn members_per_step(tuning: Tuning) -> usize {
     if tuning.forced().is_some() { 1 } else { MEMBERS_PER_STEP }
 }
@@ -206,8 +210,8 @@ pub(crate) fn as_cells(queries: usize, candidates: usize) -> u64 {
     (queries as u64).saturating_mul(CELLS_PER_QUERY + candidates as u64 / CANDIDATES_PER_CELL)
 }
 
-/// `sharing` is `None` if one thread does all the work.
+/// How many of the queries a piece takes. `sharing` is `None` if one thread does all the work.
 pub(crate) fn queries_per_piece(queries: usize, sharing: Option<Sharing>) -> usize {
-    let pieces = sharing.map_or(1, |sharing| sharing.cells.div_ceil(sharing.cells_per_piece()) as usize);
+    let pieces = sharing.map_or(1, Sharing::pieces);
     queries.div_ceil(pieces).clamp(1, MAX_QUERIES_PER_PIECE)
 }

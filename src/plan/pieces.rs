@@ -6,16 +6,16 @@ use crate::kernel::bits::lanes::MAX_PATTERNS;
 pub(crate) const MIN_CELLS_PER_THREAD: u64 = 1 << 18;
 /// With so many pieces each, all threads stay busy until the end.
 const MAX_PIECES_PER_THREAD: u64 = 8;
-/// But a thread's share is not cut into pieces with fewer cells, since their last groups would leave many lanes empty.
+/// A thread's share is not cut into pieces with fewer cells, since their last groups would leave many lanes empty.
 const MIN_CELLS_TO_SPLIT_OFF: u64 = 1 << 22;
-/// Enough that pairs of like size meet in a group.
+/// A piece of a list has up to so many pairs, which is enough for those of like size to meet in a group.
 pub(crate) const MAX_PAIRS_PER_PIECE: usize = 2048;
 /// The same for the `a` of a tile.
-const MAX_TILE_HEIGHT: usize = 4096;
+const MAX_A_PER_TILE: usize = 4096;
 /// Each tile is encoded and packed anew, and the fewer sequences it has, the less alike are those in a group. So tiles
-/// are cut to these lengths of their longer and shorter side for the sake of balance,
+/// are cut to these lengths of their longer and shorter side for the sake of balance, and no further.
 const BALANCED_TILE: [usize; 2] = [512, 64];
-/// and to these, in order, only until each thread has `MIN_TILES_PER_THREAD`.
+/// Tiles are cut on to these lengths, in order, only until each thread has `MIN_TILES_PER_THREAD`.
 const SMALLER_TILES: [[usize; 2]; 3] = [[256, 4], [32, 1], [1, 1]];
 const MIN_TILES_PER_THREAD: usize = 2;
 /// Pairs with more cells are too long for lanes, and lose nothing in small tiles.
@@ -36,24 +36,29 @@ impl Sharing {
         let pieces = (share / MIN_CELLS_TO_SPLIT_OFF).clamp(1, MAX_PIECES_PER_THREAD);
         share.div_ceil(pieces).max(MIN_CELLS_PER_THREAD)
     }
+
+    /// How many such pieces the batch makes.
+    pub(super) fn pieces(self) -> usize {
+        self.cells.div_ceil(self.cells_per_piece()) as usize
+    }
 }
 
 /// How many `a` and how many `b` a tile takes.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct TileShape {
-    pub(crate) height: usize,
-    pub(crate) width: usize,
+    pub(crate) a: usize,
+    pub(crate) b: usize,
 }
 
 impl TileShape {
     /// For so many `a` and `b`. `sharing` is `None` if one thread does all the work.
     pub(crate) fn of(a: usize, b: usize, sharing: Option<Sharing>) -> Self {
         let in_equal_parts = |side: usize, max: usize| side.div_ceil(side.div_ceil(max).max(1)).max(1);
-        let mut shape = Self { height: in_equal_parts(a, MAX_TILE_HEIGHT), width: in_equal_parts(b, MAX_PATTERNS) };
+        let mut shape = Self { a: in_equal_parts(a, MAX_A_PER_TILE), b: in_equal_parts(b, MAX_PATTERNS) };
         let Some(sharing) = sharing else { return shape };
 
-        let tiles = |shape: Self| a.div_ceil(shape.height).saturating_mul(b.div_ceil(shape.width));
-        let wanted = sharing.cells.div_ceil(sharing.cells_per_piece()) as usize;
+        let tiles = |shape: Self| a.div_ceil(shape.a).saturating_mul(b.div_ceil(shape.b));
+        let wanted = sharing.pieces();
         while tiles(shape) < wanted && shape.halve(BALANCED_TILE) {}
 
         let are_long = sharing.cells / a.max(1) as u64 / b.max(1) as u64 > MAX_CELLS_PER_PAIR_IN_LANES;
@@ -67,8 +72,8 @@ impl TileShape {
     /// Halves the longer side or else the shorter one, unless both would fall below these lengths. Tells whether it
     /// did.
     fn halve(&mut self, [min_longer, min_shorter]: [usize; 2]) -> bool {
-        let Self { height, width } = self;
-        let sides = if height > width { [height, width] } else { [width, height] };
+        let Self { a, b } = self;
+        let sides = if a > b { [a, b] } else { [b, a] };
         let side = sides.into_iter().zip([min_longer, min_shorter]).find(|(side, min)| **side / 2 >= *min);
         side.map(|(side, _)| *side = side.div_ceil(2)).is_some()
     }

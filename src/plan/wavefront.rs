@@ -130,8 +130,8 @@ fn cost_when_level(costs: &Costs, fixed: f32, per_cost: f32) -> u32 {
 
 /// The wavefront goes on as long as the work that remains is less than all the work of the other kernel.
 fn judge(Outlook { so_far, projected, break_even, edit }: Outlook) -> Option<u32> {
-    let hoped_for_cost = projected / (1.0 + CHANCE_EDITS * edit / so_far);
-    let remaining_work = hoped_for_cost.powi(2) - so_far.powi(2);
+    let lowest_plausible_cost = projected / (1.0 + CHANCE_EDITS * edit / so_far);
+    let remaining_work = lowest_plausible_cost.powi(2) - so_far.powi(2);
     let goes_on = remaining_work <= break_even.powi(2) && so_far <= MAX_OVERRUN * break_even;
     let soon = so_far + edit.max(STEP_TO_NEXT_LOOK * so_far);
     let next_look = if projected <= break_even { soon.max(SECOND_LOOK * break_even) } else { soon };

@@ -1,7 +1,7 @@
 //! Where two inputs share a word, on a coarse raster (Gibbs and McIntyre 1970).
 //!
 //! All words of both inputs are sorted by their hashes, which brings equal ones together. A word's rows are then set in
-//! each of its columns at once, as bits. So a word that occurs everywhere costs no more than its occurrences.
+//! each of its columns at once, as bits. So the time for a word follows its occurrences, and not their pairs.
 
 use crate::cells::CellLimit;
 use crate::error::{Error, ErrorKind, Result};
@@ -54,15 +54,16 @@ impl DotPlot {
     /// The plot for words of `word_length` elements, where 0 counts as 1. It has `side` columns and rows, or one for
     /// each element of an input that is shorter.
     ///
-    /// The time is that of sorting the words, and the memory 16 bytes for each element, beside a bit for each cell.
+    /// The time is that of hashing and sorting the words, so it grows with `word_length` too. The memory is a bit for
+    /// each cell and 16 bytes for each element, and 16 more for each occurrence of the commonest shared word.
     ///
     /// # Errors
     ///
-    /// [`ErrorKind::TooLarge`] if there is not enough memory, or if there would be over 2³² cells.
+    /// [`ErrorKind::TooLarge`] if there is not enough memory, or past 2³² cells, which is a side of 65,535.
     pub fn new<T: Eq + Hash>(a: &[T], b: &[T], word_length: usize, side: usize) -> Result<Self> {
         let [columns, rows] = [a, b].map(|input| Axis { cells: side.min(input.len()), elements: input.len() });
         let mut plot = Self { columns, rows, dots: LIMIT.reserve(columns.cells, rows.cells, 64)? };
-        plot.dots.resize(columns.cells * plot.slots_per_column(), 0);
+        plot.dots.resize(columns.cells * plot.column_len(), 0);
         let length = word_length.max(1);
         if side == 0 || length > a.len().min(b.len()) {
             return Ok(plot);
@@ -77,7 +78,7 @@ impl DotPlot {
         words.extend(starts.map(|start| (hasher.hash_one(word(start)), start)));
         words.sort_unstable();
 
-        let (mut equal, mut unsorted, mut rows) = (Vec::new(), Vec::new(), vec![0; plot.slots_per_column()]);
+        let (mut equal, mut unsorted, mut rows) = (Vec::new(), Vec::new(), vec![0; plot.column_len()]);
         let is_in_both = |alike: &&[(u64, usize)]| alike[0].1 < a.len() && alike[alike.len() - 1].1 >= a.len();
         for alike in words.chunk_by(|first, second| first.0 == second.0).filter(is_in_both) {
             // Words of one hash are nearly always equal, and then one round takes them all.
@@ -125,10 +126,11 @@ impl DotPlot {
     /// Whether this cell has a dot. One outside the plot has none.
     pub fn has_dot(&self, column: usize, row: usize) -> bool {
         let is_inside = column < self.columns() && row < self.rows();
-        is_inside && self.dots[column * self.slots_per_column() + row / 64] >> (row % 64) & 1 == 1
+        is_inside && self.dots[column * self.column_len() + row / 64] >> (row % 64) & 1 == 1
     }
 
-    fn slots_per_column(&self) -> usize {
+    /// How many entries of `dots` one column takes.
+    fn column_len(&self) -> usize {
         self.rows.cells.div_ceil(64)
     }
 

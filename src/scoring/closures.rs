@@ -89,6 +89,9 @@ impl<T, W: Score, F> FnScoring<T, W, F> {
     }
 
     /// Promises what the engine may assume about the weights. See [`Shape`].
+    ///
+    /// [`Shape::Uniform`] does not suit a `pair` closure that compares its arguments, since it would be read with one
+    /// element on both sides. That closure is [`Shape::ByValue`].
     #[must_use]
     pub fn with_shape(self, shape: Shape) -> Self {
         Self { shape, ..self }

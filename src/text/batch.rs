@@ -23,9 +23,9 @@ pub fn nearest(
     limit: usize,
     cutoff: Option<usize>,
 ) -> Result<Vec<Vec<(usize, usize)>>, Error> {
-    match Batch::new(candidates, queries) {
-        Batch::Bytes(a, b) => Aligner::new(Levenshtein).nearest(&a, &b, limit, cutoff),
-        Batch::Characters(a, b) => Aligner::new(Levenshtein).nearest(&a.strings(), &b.strings(), limit, cutoff),
+    match BothSides::new(candidates, queries) {
+        BothSides::Bytes(a, b) => Aligner::new(Levenshtein).nearest(&a, &b, limit, cutoff),
+        BothSides::Characters(a, b) => Aligner::new(Levenshtein).nearest(&a.strings(), &b.strings(), limit, cutoff),
     }
 }
 
@@ -51,9 +51,9 @@ pub fn most_similar(
     limit: usize,
     min_similarity: f64,
 ) -> Result<Vec<Vec<(usize, f64)>>, Error> {
-    match Batch::new(candidates, queries) {
-        Batch::Bytes(a, b) => Aligner::new(scoring).most_similar(&a, &b, limit, min_similarity),
-        Batch::Characters(a, b) => {
+    match BothSides::new(candidates, queries) {
+        BothSides::Bytes(a, b) => Aligner::new(scoring).most_similar(&a, &b, limit, min_similarity),
+        BothSides::Characters(a, b) => {
             Aligner::new(scoring).most_similar(&a.strings(), &b.strings(), limit, min_similarity)
         }
     }
@@ -112,18 +112,18 @@ pub fn similar_pairs(
 ///
 /// As for [`Aligner::score_matrix`]: the result is too large to hold.
 pub fn score_matrix(a: &[impl AsRef<str>], b: &[impl AsRef<str>]) -> Result<Vec<usize>, Error> {
-    match Batch::new(a, b) {
-        Batch::Bytes(a, b) => Aligner::new(Levenshtein).score_matrix(&a, &b),
-        Batch::Characters(a, b) => Aligner::new(Levenshtein).score_matrix(&a.strings(), &b.strings()),
+    match BothSides::new(a, b) {
+        BothSides::Bytes(a, b) => Aligner::new(Levenshtein).score_matrix(&a, &b),
+        BothSides::Characters(a, b) => Aligner::new(Levenshtein).score_matrix(&a.strings(), &b.strings()),
     }
 }
 
-enum Batch<'a> {
+enum BothSides<'a> {
     Bytes(Vec<&'a [u8]>, Vec<&'a [u8]>),
     Characters(Decoded, Decoded),
 }
 
-impl<'a> Batch<'a> {
+impl<'a> BothSides<'a> {
     fn new(a: &'a [impl AsRef<str>], b: &'a [impl AsRef<str>]) -> Self {
         match (ascii_bytes(a), ascii_bytes(b)) {
             (Some(a), Some(b)) => Self::Bytes(a, b),

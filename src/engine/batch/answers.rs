@@ -41,7 +41,7 @@ pub(super) struct Answers<'a> {
 
 impl<'a> Answers<'a> {
     pub(super) fn new(sink: &'a mut dyn TotalSink, pending: &'a mut Pending, interrupt: Interrupt<'a>) -> Self {
-        let thresholds = (0..pending.width).map(|b| sink.threshold(b)).collect();
+        let thresholds = (0..pending.b_count).map(|b| sink.threshold(b)).collect();
         Self { sink, pending, interrupt, thresholds }
     }
 
@@ -65,20 +65,20 @@ impl<'a> Answers<'a> {
 /// The pairs of a tile that have no answer yet, as a row of bits for each `a`.
 pub(super) struct Pending {
     words: Vec<u64>,
-    width: usize,
+    b_count: usize,
     words_per_row: usize,
 }
 
 impl Pending {
     /// Every pair of a tile that is not empty.
-    pub(super) fn all(height: usize, width: usize) -> Self {
-        let row = Self::row_of(width, 0..width);
-        Self { words: row.repeat(height), width, words_per_row: row.len() }
+    pub(super) fn all(a_count: usize, b_count: usize) -> Self {
+        let row = Self::row_of(b_count, 0..b_count);
+        Self { words: row.repeat(a_count), b_count, words_per_row: row.len() }
     }
 
     /// A row with these `b`.
-    pub(super) fn row_of(width: usize, b: impl Iterator<Item = usize>) -> Vec<u64> {
-        let mut row = vec![0; width.div_ceil(64)];
+    pub(super) fn row_of(b_count: usize, b: impl Iterator<Item = usize>) -> Vec<u64> {
+        let mut row = vec![0; b_count.div_ceil(64)];
         b.for_each(|b| row[b / 64] |= 1 << (b % 64));
         row
     }

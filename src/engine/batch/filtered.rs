@@ -4,9 +4,9 @@ use super::ranking::Ranking;
 use super::shortlist::Shortlist;
 use super::{Batch, threads};
 use crate::alignment::Cell;
-use crate::encode::{Folding, check_cutoff, check_elements, check_scoring};
+use crate::encode::Folding;
 use crate::engine::filter::{Collector, Demand, Filter, Hit, NearestCollector};
-use crate::error::{Input, Result};
+use crate::error::Result;
 use crate::kernel::filter::Classes;
 use crate::plan::filter::{self as plan, FilterWeights, Size};
 use crate::plan::pieces::Sharing;
@@ -21,13 +21,9 @@ impl<T: Eq, S: Scoring<T>> Batch<'_, T, S> {
         steps: usize,
         cutoff: Option<impl Score>,
     ) -> Option<FilterWeights> {
-        let sequences = || sides.into_iter().flatten();
-        let sample = sequences().find_map(|elements| elements.first())?;
+        let sample = sides.into_iter().flatten().find_map(|elements| elements.first())?;
         let weights = plan::weights(self.scoring, sample, steps, self.job)?;
-        let is_accepted = sequences().all(|elements| check_elements(self.scoring, Input::A, elements).is_ok())
-            && check_scoring(self.scoring, self.job.free, Some(sample)).is_ok()
-            && check_cutoff(cutoff).is_ok();
-        is_accepted.then_some(weights)
+        self.accepts(sides, cutoff).then_some(weights)
     }
 
     /// Whether a batch is worth a filter. The lanes would compare each candidate with each of the queries.

@@ -11,12 +11,12 @@ use crate::encode::check_cutoff;
 use crate::engine::filter::{self, Collector, Demand, Filter, Hit, Searcher};
 use crate::error::{Error, ErrorKind, Result};
 use crate::plan::filter::{self as plan, Size};
-use crate::plan::lookup::triangle_tile_width;
+use crate::plan::lookup::b_per_triangle_tile;
 use crate::scoring::{Goal, Score, Scoring};
 use std::sync::Mutex;
 
 /// The lesser and the greater index of a pair, and its score or similarity.
-type Pair<V> = (usize, usize, V);
+type ValuedPair<V> = (usize, usize, V);
 /// The same in less memory, for as long as the pairs are in no order.
 type SmallPair<V> = (u32, u32, V);
 
@@ -26,7 +26,7 @@ impl<T: Eq + Sync, S: Scoring<T> + Sync> Batch<'_, T, S> {
         items: &[&[T]],
         ranking: R,
         cutoff: R::Value,
-    ) -> Result<Vec<Pair<R::Value>>> {
+    ) -> Result<Vec<ValuedPair<R::Value>>> {
         check_cutoff(Some(cutoff))?;
         if u32::try_from(items.len()).is_err() {
             let message = format!("a list of {} sequences is too long: split it into lists of under 2^32", items.len());
@@ -59,7 +59,7 @@ impl<T: Eq + Sync, S: Scoring<T> + Sync> Batch<'_, T, S> {
         let (per_piece, mut pieces) = (plan::queries_per_piece(count, sharing), Vec::new());
         for (own, class) in filter.classes.iter().enumerate() {
             pieces.extend(
-                (0..class.count()).step_by(per_piece).map(|member| Piece { first: (own, member), results: () }),
+                (0..class.count()).step_by(per_piece).map(|member| Piece { first: (own, member), payload: () }),
             );
         }
         threads::run(sharing.map_or(1, |_| self.threads), pieces, &|Piece { first: (own, first), .. }| {
@@ -88,15 +88,15 @@ impl<T: Eq + Sync, S: Scoring<T> + Sync> Batch<'_, T, S> {
         found: &Found<R::Value>,
     ) -> Result<()> {
         let shape = tile::shape::<T>(self.threads, items, items);
-        let width = triangle_tile_width(items.len(), shape.width);
-        let lineup = Lineup::new(ranking, items, shape.height);
+        let b_per_tile = b_per_triangle_tile(items.len(), shape.b);
+        let lineup = Lineup::new(ranking, items, shape.a);
         let mut pieces = Vec::new();
         for row in &lineup.rows {
-            let starts = (row.start + 1..items.len()).step_by(width);
-            pieces.extend(starts.map(|b| Piece { first: (row.start, b), results: row.end }));
+            let starts = (row.start + 1..items.len()).step_by(b_per_tile);
+            pieces.extend(starts.map(|b| Piece { first: (row.start, b), payload: row.end }));
         }
-        threads::run(self.threads, pieces, &|Piece { first: (a, b), results: row_end }| {
-            let columns = b..items.len().min(b + width);
+        threads::run(self.threads, pieces, &|Piece { first: (a, b), payload: row_end }| {
+            let columns = b..items.len().min(b + b_per_tile);
             let places = a..row_end.min(columns.end - 1);
             let (indices, goal) = (&lineup.indices[..], ranking.goal());
             let mut own = TilePairs { first: (a, b), indices, goal, cutoff, pairs: Vec::new() };
@@ -180,7 +180,7 @@ struct Found<V> {
 
 impl<V: Score> Found<V> {
     fn new() -> Self {
-        Self { room: Room::new(size_of::<SmallPair<V>>() + size_of::<Pair<V>>()), pieces: Mutex::default() }
+        Self { room: Room::new(size_of::<SmallPair<V>>() + size_of::<ValuedPair<V>>()), pieces: Mutex::default() }
     }
 
     fn keep(&self, mut pairs: Vec<SmallPair<V>>) {
@@ -191,19 +191,19 @@ impl<V: Score> Found<V> {
     }
 
     /// Sorts the pairs among so many sequences: by counting for the lesser index, and then each run by the greater.
-    fn in_order(self, count: usize) -> Result<Vec<Pair<V>>> {
+    fn in_order(self, count: usize) -> Result<Vec<ValuedPair<V>>> {
         let pieces = std::mem::take(&mut *lock(&self.pieces));
-        let mut next_slots = vec![0; count];
-        pieces.iter().flatten().for_each(|pair| next_slots[pair.0 as usize] += 1);
+        let mut next_places = vec![0; count];
+        pieces.iter().flatten().for_each(|pair| next_places[pair.0 as usize] += 1);
         let mut total = 0;
-        for slot in &mut next_slots {
-            total += std::mem::replace(slot, total);
+        for place in &mut next_places {
+            total += std::mem::replace(place, total);
         }
-        let mut sorted: Vec<Pair<V>> = bytemuck::try_zeroed_vec(total).map_err(|()| room::too_many(total))?;
+        let mut sorted: Vec<ValuedPair<V>> = bytemuck::try_zeroed_vec(total).map_err(|()| room::too_many(total))?;
         for (a, b, value) in pieces.into_iter().flatten() {
-            let slot = &mut next_slots[a as usize];
-            sorted[*slot] = (a as usize, b as usize, value);
-            *slot += 1;
+            let place = &mut next_places[a as usize];
+            sorted[*place] = (a as usize, b as usize, value);
+            *place += 1;
         }
         sorted.chunk_by_mut(|x, y| x.0 == y.0).for_each(|run| run.sort_unstable_by_key(|pair| pair.1));
         Ok(sorted)

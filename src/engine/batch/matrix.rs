@@ -43,7 +43,7 @@ impl<T: Eq + Sync, S: Scoring<T> + Sync> Batch<'_, T, S> {
             return Ok(());
         }
         let (pages, shape) = (Pages::under(out), tile::shape(self.threads, a, b));
-        threads::run(self.threads, cut(out, b.len(), shape), &|Piece { first, results }| {
+        threads::run(self.threads, cut(out, b.len(), shape), &|Piece { first, payload: results }| {
             let mut rows = Rows { parts: results, pages: &pages, convert, first_misfit: None };
             let scored = self.score_tile(&Tile::new(a, b, first, shape), &mut rows);
             let Some(row) = rows.first_misfit.map(|row| first.0 + row) else { return scored };
@@ -78,14 +78,14 @@ fn misfit<N>(score: &dyn Display) -> Error {
 /// Cuts a matrix with rows of this length into tiles, each with its part of each of its rows.
 fn cut<N>(matrix: &mut [N], row_length: usize, shape: TileShape) -> Vec<Piece<Vec<&mut [N]>>> {
     let mut pieces = Vec::new();
-    for (a, rows) in (0..).step_by(shape.height).zip(matrix.chunks_mut(shape.height * row_length)) {
+    for (a, rows) in (0..).step_by(shape.a).zip(matrix.chunks_mut(shape.a * row_length)) {
         let leftmost = pieces.len();
-        for b in (0..row_length).step_by(shape.width) {
-            pieces.push(Piece { first: (a, b), results: Vec::with_capacity(shape.height) });
+        for b in (0..row_length).step_by(shape.b) {
+            pieces.push(Piece { first: (a, b), payload: Vec::with_capacity(shape.a) });
         }
         for row in rows.chunks_mut(row_length) {
-            for (piece, part) in pieces[leftmost..].iter_mut().zip(row.chunks_mut(shape.width)) {
-                piece.results.push(part);
+            for (piece, part) in pieces[leftmost..].iter_mut().zip(row.chunks_mut(shape.b)) {
+                piece.payload.push(part);
             }
         }
     }
@@ -123,14 +123,14 @@ impl<W, N: Default, F: Fn(W) -> Option<N>> Sink<W> for Rows<'_, N, F> {
 
     #[inline(always)]
     fn put_many(&mut self, a: usize, first_b: usize, scores: impl ExactSizeIterator<Item = W>) {
-        let slots = &mut self.parts[a][first_b..][..scores.len()];
-        self.pages.prepare(slots);
+        let places = &mut self.parts[a][first_b..][..scores.len()];
+        self.pages.prepare(places);
         // Without an early exit, this loop compiles to vector code.
         let mut all_fit = true;
-        for (slot, score) in slots.iter_mut().zip(scores) {
+        for (place, score) in places.iter_mut().zip(scores) {
             let number = (self.convert)(score);
             all_fit &= number.is_some();
-            *slot = number.unwrap_or_default();
+            *place = number.unwrap_or_default();
         }
         if !all_fit {
             self.note_misfit(a);

@@ -7,7 +7,8 @@
 //! | Call | Its piece | Generic over the scoring | Compiled once |
 //! |---|---|---|---|
 //! | `score_pairs`, `align_pairs` | a stretch of the list | `pairs.rs` | `list.rs` |
-//! | `score_matrix`, `nearest` | a *tile*: some `a` with some `b` | `matrix.rs` or `nearest.rs`, then `tile.rs` | `cross.rs`, `patterns.rs` |
+//! | `score_matrix` | a *tile*: some `a` with some `b` | `matrix.rs`, then `tile.rs` | `cross.rs`, `patterns.rs` |
+//! | `nearest` | a tile | `nearest.rs`, then `tile.rs` | the same |
 //! | `pairs_within` | a tile that reaches above the diagonal | `join.rs`, then `tile.rs` | the same |
 //!
 //! Under unit costs, a look-up first offers its queries to the filter (`filtered.rs`). So does an `Index`, whose
@@ -37,11 +38,11 @@ pub(crate) use prepared::Prepared;
 pub(crate) use ranking::{ByScore, Ranking};
 pub(crate) use shortlist::Hits;
 
-use crate::encode::Pair;
+use crate::encode::{Pair, check_cutoff, check_elements, check_scoring};
 use crate::engine::pair;
-use crate::error::Result;
+use crate::error::{Input, Result};
 use crate::kernel::Job;
-use crate::scoring::{Interrupt, Scoring};
+use crate::scoring::{Interrupt, Score, Scoring};
 use std::marker::PhantomData;
 
 /// What all pairs of a batch share.
@@ -59,6 +60,14 @@ impl<'b, T: Eq, S: Scoring<T>> Batch<'b, T, S> {
 
     fn pair<'p>(&'p self, a: &'p [T], b: &'p [T]) -> Pair<'p, T, S> {
         Pair { scoring: self.scoring, a, b }
+    }
+
+    /// Whether all pairs of these sequences pass the checks that a call starts with.
+    fn accepts(&self, sides: [&[&[T]]; 2], cutoff: Option<impl Score>) -> bool {
+        let sequences = || sides.into_iter().flatten();
+        sequences().all(|elements| check_elements(self.scoring, Input::A, elements).is_ok())
+            && check_scoring(self.scoring, self.job.free, sequences().find_map(|elements| elements.first())).is_ok()
+            && check_cutoff(cutoff).is_ok()
     }
 
     /// The lanes stop when it is set. That leaves their pairs to go one by one, and the first of those fails.

@@ -65,8 +65,8 @@ impl<T: Eq + Sync, S: Scoring<T> + Sync> Batch<'_, T, S> {
         let sharing = self.filter_threads(queries.len(), candidates.len());
         let per_piece = plan::queries_per_piece(queries.len(), sharing);
         let pieces = (0..).step_by(per_piece).zip(lists.chunks_mut(per_piece));
-        let pieces = pieces.map(|(b, results)| Piece { first: (0, b), results }).collect();
-        threads::run(sharing.map_or(1, |_| self.threads), pieces, &|Piece { first: (_, b), results }| {
+        let pieces = pieces.map(|(b, results)| Piece { first: (0, b), payload: results }).collect();
+        threads::run(sharing.map_or(1, |_| self.threads), pieces, &|Piece { first: (_, b), payload: results }| {
             let (folder, mut searcher) = (folding.folder(self.scoring, judge.candidate), Searcher::new(&filter));
             let mut credit = Credit::new();
             for (&query, result) in queries[b..].iter().zip(results) {
@@ -91,16 +91,16 @@ impl<T: Eq + Sync, S: Scoring<T> + Sync> Batch<'_, T, S> {
         room: &Room,
     ) -> Result<Vec<Hits<R::Value>>> {
         let shape = tile::shape::<T>(self.threads, candidates, queries);
-        let lineup = Lineup::new(ranking, candidates, shape.height);
+        let lineup = Lineup::new(ranking, candidates, shape.a);
         let mut pieces = Vec::new();
         for row in &lineup.rows {
-            let starts = (0..queries.len()).step_by(shape.width);
-            pieces.extend(starts.map(|b| Piece { first: (row.start, b), results: row.clone() }));
+            let starts = (0..queries.len()).step_by(shape.b);
+            pieces.extend(starts.map(|b| Piece { first: (row.start, b), payload: row.clone() }));
         }
 
         let lists = Mutex::new(vec![Shortlist::new(ranking.goal(), limit, cutoff); queries.len()]);
-        threads::run(self.threads, pieces, &|Piece { first: (_, b), results: places }| {
-            let columns = b..queries.len().min(b + shape.width);
+        threads::run(self.threads, pieces, &|Piece { first: (_, b), payload: places }| {
+            let columns = b..queries.len().min(b + shape.b);
             // Each tile starts from the cutoffs that earlier ones have reached.
             let own = lock(&lists)[columns.clone()].iter().map(Shortlist::without_hits).collect();
             let mut own = TileLists { candidates: &lineup.indices[places.clone()], lists: own };

@@ -11,7 +11,8 @@ const HUGE_PAGE: usize = 2 << 20;
 pub(super) struct Pages {
     /// The address after the last whole huge page within the result.
     end: usize,
-    /// The microseconds that the last huge page took. Each use of small pages lowers it, so that huge ones are tried again.
+    /// The microseconds that the last huge page took. Each use of small pages lowers it, so that huge ones are tried
+    /// again.
     huge_time: AtomicU32,
 }
 

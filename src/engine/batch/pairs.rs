@@ -50,7 +50,7 @@ impl<T: Eq + Sync, S: Scoring<T> + Sync> Batch<'_, T, S> {
             let (a, b) = &pairs[index];
             (a.elements().len() as u64 + 1).saturating_mul(b.elements().len() as u64 + 1)
         });
-        threads::run(self.threads, pieces, &|Piece { first: (first, _), results }| {
+        threads::run(self.threads, pieces, &|Piece { first: (first, _), payload: results }| {
             let piece = pairs[first..][..results.len()].iter();
             let piece: Vec<_> = piece.map(|(a, b)| (a.elements(), b.elements())).collect();
             let mut is_solved = vec![false; piece.len()];
@@ -104,7 +104,7 @@ fn cut<R>(threads: usize, mut results: &mut [R], cells: impl Fn(usize) -> u64) -
             len = (first..first + len).position(fills_piece).map_or(len, |last| last + 1);
         }
         let (piece, rest) = results.split_at_mut(len);
-        pieces.push(Piece { first: (first, first), results: piece });
+        pieces.push(Piece { first: (first, first), payload: piece });
         (results, first) = (rest, first + len);
     }
     pieces

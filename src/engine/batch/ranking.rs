@@ -80,11 +80,11 @@ pub(super) struct Lineup<'l, T> {
 }
 
 impl<'l, T> Lineup<'l, T> {
-    pub(super) fn new<W, R: Ranking<W>>(_: R, sequences: &[&'l [T]], tile_height: usize) -> Self {
+    pub(super) fn new<W, R: Ranking<W>>(_: R, sequences: &[&'l [T]], a_per_tile: usize) -> Self {
         let indices = if R::READS_LENGTHS { by_length(sequences) } else { Vec::from_iter(0..sequences.len()) };
         let sequences: Vec<_> = indices.iter().map(|&index| sequences[index]).collect();
         let is_longer = |place: usize| R::READS_LENGTHS && sequences[place].len() > sequences[place - 1].len();
-        Self { rows: tile_rows(sequences.len(), tile_height, &is_longer), sequences, indices }
+        Self { rows: tile_rows(sequences.len(), a_per_tile, &is_longer), sequences, indices }
     }
 }
 
@@ -103,7 +103,7 @@ impl<T: Eq, S: Scoring<T>> Batch<'_, T, S> {
         (b, columns): (&[&[T]], Range<usize>),
         sink: &mut impl Sink<R::Value>,
     ) -> Result<()> {
-        let shape = TileShape { height: places.len(), width: columns.len() };
+        let shape = TileShape { a: places.len(), b: columns.len() };
         let tile = Tile::new(&a.sequences, b, (places.start, columns.start), shape);
         let (a, b) = (&a.sequences[places], &b[columns]);
         self.score_tile(&tile, &mut Ranked { ranking, goal: self.scoring.goal(), a, b, sink })

@@ -13,7 +13,7 @@ pub(super) struct Shortlist<V> {
     limit: usize,
     /// No worse value can make the list.
     cutoff: V,
-    /// Nor can a later candidate with just that value.
+    /// A value that equals the cutoff makes the list only if its candidate comes before this one.
     last_candidate: usize,
     hits: Hits<V>,
 }
@@ -49,6 +49,7 @@ impl<V: Score> Shortlist<V> {
     pub(super) fn offer(&mut self, candidate: usize, value: V) {
         if self.goal.prefers(value, self.cutoff) || (value == self.cutoff && candidate < self.last_candidate) {
             self.hits.push((candidate, value));
+            // Waiting for half as many hits again spreads the cost of sorting over them.
             if self.hits.len() >= self.limit.saturating_add(self.limit / 2) {
                 self.prune();
             }

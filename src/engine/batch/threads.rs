@@ -4,11 +4,12 @@ use crate::error::{Error, Result};
 use crate::plan::pieces::{MIN_CELLS_PER_THREAD, Sharing};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-/// A part of a batch, with the place for its results.
+/// The part of a batch that one thread takes.
 pub(super) struct Piece<P> {
-    /// The indices of its first `a` and its first `b`.
+    /// Where it starts. If any of its pairs can fail, these are the indices of its first `a` and its first `b`.
     pub(super) first: (usize, usize),
-    pub(super) results: P,
+    /// What else the work needs, such as the memory for its results.
+    pub(super) payload: P,
 }
 
 /// Gives `None` if one thread is to do all the work. `cells` counts those of the whole batch.

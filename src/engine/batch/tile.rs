@@ -3,8 +3,8 @@
 use super::answers::{Answers, Distances, Pending, TotalSink};
 use super::cross::{self, Encoded};
 use super::{Batch, threads};
-use crate::encode::{BatchNumbers, check_cutoff, check_elements, check_scoring, encode_batch};
-use crate::error::{Input, Result};
+use crate::encode::{BatchNumbers, encode_batch};
+use crate::error::Result;
 use crate::plan::batch as plan;
 use crate::plan::pieces::TileShape;
 use crate::scoring::{Goal, Score, Scoring, Sealed};
@@ -26,8 +26,8 @@ impl<'t, T> Tile<'t, T> {
         first: (usize, usize),
         shape: TileShape,
     ) -> Self {
-        let a = a[first.0..].iter().take(shape.height).map(Sequence::elements).collect();
-        let b = b[first.1..].iter().take(shape.width).map(Sequence::elements).collect();
+        let a = a[first.0..].iter().take(shape.a).map(Sequence::elements).collect();
+        let b = b[first.1..].iter().take(shape.b).map(Sequence::elements).collect();
         Self { first, a, b }
     }
 }
@@ -63,7 +63,7 @@ impl<T: Eq, S: Scoring<T>> Batch<'_, T, S> {
     /// Puts every score of the tile that is within its cutoff.
     pub(super) fn score_tile(&self, tile: &Tile<'_, T>, sink: &mut impl Sink<S::Score>) -> Result<()> {
         let mut pending = Pending::all(tile.a.len(), tile.b.len());
-        if self.accepts(tile, sink.cutoff(0)) {
+        if self.accepts([&tile.a, &tile.b], sink.cutoff(0)) {
             self.tile_in_lanes(tile, sink, &mut pending);
         }
         if pending.is_empty() {
@@ -78,14 +78,6 @@ impl<T: Eq, S: Scoring<T>> Batch<'_, T, S> {
             }
         }
         Ok(())
-    }
-
-    /// Whether all pairs of the tile pass the checks that a call starts with.
-    fn accepts(&self, tile: &Tile<'_, T>, cutoff: Option<S::Score>) -> bool {
-        let sequences = || tile.a.iter().chain(&tile.b);
-        sequences().all(|elements| check_elements(self.scoring, Input::A, elements).is_ok())
-            && check_scoring(self.scoring, self.job.free, sequences().find_map(|elements| elements.first())).is_ok()
-            && check_cutoff(cutoff).is_ok()
     }
 
     fn tile_in_lanes(&self, tile: &Tile<'_, T>, sink: &mut impl Sink<S::Score>, pending: &mut Pending) {

@@ -24,10 +24,11 @@ pub(crate) enum Demand {
     Lengths(Vec<usize>),
     /// They are the candidates themselves.
     Pairs,
+    /// They are those of an index, and so not known yet.
     Endless,
 }
 
-/// Those of one class. Each is built by the first query that needs it.
+/// The tables of one class. Each is built by the first query that needs it.
 struct Tables {
     without_keys: OnceLock<Table>,
     /// For each number of edits, a table with keys if that pays.

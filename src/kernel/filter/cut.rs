@@ -45,6 +45,7 @@ impl Cut {
     /// Gives `None` if a segment would be empty, or if there would be more than `max_keys`.
     pub(crate) fn new(metric: Metric, length: usize, edits: usize, kept: usize, max_keys: usize) -> Option<Self> {
         let segments = edits + kept;
+        // This is the binomial coefficient: the number of ways to choose the kept segments.
         let key_count = (1..=kept).fold(1, |count, chosen| count * (edits + chosen) / chosen);
         if length < segments || key_count > max_keys {
             return None;
@@ -101,8 +102,8 @@ impl Key {
         for run in kept.chunk_by(|&segment, &next| segment + 1 == next) {
             let (first, end) = (run[0], run[0] + run.len());
             // A swap across two segments is charged to the second, so the last element before a skipped one may move.
-            let unsafe_end = usize::from(metric == Metric::Osa && end < segments);
-            let length = start_of(end) - start_of(first) - unsafe_end;
+            let movable_end = usize::from(metric == Metric::Osa && end < segments);
+            let length = start_of(end) - start_of(first) - movable_end;
             runs.push(Run { start: start_of(first), length, skipped_before: first - passed });
             passed = end;
         }

@@ -5,7 +5,7 @@
 //! | Test | Why it holds | File |
 //! |---|---|---|
 //! | the lengths | an edit changes the length by at most 1 | `class.rs` |
-//! | some segments are found in the query, near their own places | an edit spoils only one segment | `cut.rs`, `table.rs` |
+//! | some segments lie in the query, near their own places | an edit spoils only one segment | `cut.rs`, `table.rs` |
 //! | the counts of the letters | an edit takes away at most one letter | `signature.rs` |
 //!
 //! Sequences are bytes here, and their distance is one of those of [`Metric`](super::bits::Metric).

@@ -12,7 +12,7 @@ use std::ops::Range;
 const STEP: usize = 16;
 
 pub(crate) struct Table {
-    /// For the queries of each length, from the shortest on. None if all members are in one bucket.
+    /// For the queries of each length, from the shortest on. It is empty if all members are in one bucket.
     probes: Vec<Vec<Key>>,
     /// Where each bucket starts, and where the last one ends.
     starts: Vec<u32>,
@@ -56,6 +56,7 @@ impl Table {
     }
 }
 
+/// Scales the upper half of a hash to the number of buckets, which needs no division.
 #[inline(always)]
 fn bucket(hash: u64, buckets: usize) -> usize {
     (((hash >> 32) * buckets as u64) >> 32) as usize
@@ -64,7 +65,7 @@ fn bucket(hash: u64, buckets: usize) -> usize {
 /// What a member of a bucket has to pass.
 #[derive(Clone, Copy)]
 pub(crate) struct Sieve {
-    /// That of the query.
+    /// The signature of the query.
     pub(crate) signature: u64,
     pub(crate) max_unpaired: usize,
     /// This member and the later ones are not wanted.

@@ -100,7 +100,7 @@ impl Bound {
     }
 
     /// About the total of a flawless path.
-    pub(super) fn ideal(&self) -> f64 {
+    pub(super) fn flawless(&self) -> f64 {
         let paired = self.width.min(self.height);
         let first_row = if self.free.b_start { self.height - paired } else { 0 };
         let first_column = if self.free.a_start { self.width - paired } else { 0 };

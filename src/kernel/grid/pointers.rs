@@ -94,9 +94,9 @@ impl BitAnd for Weighings {
 pub(crate) struct Pointers(u32);
 
 const STEP_BITS: u32 = 0b1_1111;
-/// Among the four bits for the steps other than a gap, these are the start, the pair and the swap,
+/// Among the four bits for the steps other than a gap, these are the start, the pair and the swap.
 const UNGAPPED_BITS: u8 = 0b111;
-/// and this one is the other kind of gap.
+/// The last of those four bits is the other kind of gap.
 const OTHER_GAP: Steps = Steps(0b1000);
 
 /// Where the bits of one kind of gap lie.

@@ -120,15 +120,15 @@ fn in_band<N: Total>(filler: &mut Filler<'_, N>, bound: Bound, question: &Questi
     let mut threshold = wanted;
     let mut loss = settings.first_trial * bound.detour + bound.openings;
     // A cutoff or a greedy path that allows no more loss than the first trial needs no scouting.
-    if let Some(greedy) = settings.greedy.filter(|_| bound.ideal() - wanted > bound.detour) {
+    if let Some(greedy) = settings.greedy.filter(|_| bound.flawless() - wanted > bound.detour) {
         threshold = threshold.max(greedy.total(filler.grid).approximate());
     }
-    let is_loose = bound.ideal() - threshold > loss;
+    let is_loose = bound.flawless() - threshold > loss;
     if settings.spare_cells > 0 && job.want != Want::LastRow && bound.detour > 0.0 && is_loose {
         threshold = threshold.max(scout(filler, bound, settings));
         let work_limit = filler.work + settings.spare_cells;
-        while bound.ideal() - settings.growth * loss > threshold && filler.work < work_limit {
-            let trial = bound.ideal() - loss;
+        while bound.flawless() - settings.growth * loss > threshold && filler.work < work_limit {
+            let trial = bound.flawless() - loss;
             if let Some(solution) = pass(filler, Some(bound.exact_band(trial)), job, trial, work_limit) {
                 return Some(solution);
             }
@@ -148,7 +148,7 @@ fn in_band<N: Total>(filler: &mut Filler<'_, N>, bound: Bound, question: &Questi
 fn scout<N: Total>(filler: &mut Filler<'_, N>, bound: Bound, settings: Settings) -> f64 {
     let (height, work_limit) = (filler.grid.height(), filler.work + settings.spare_cells);
     let beam = settings.beam * bound.detour + bound.openings;
-    filler.restart(Some(bound.rough_band(bound.ideal() - beam)));
+    filler.restart(Some(bound.rough_band(bound.flawless() - beam)));
     while filler.next_row <= height && filler.work < work_limit {
         filler.fill_block(height);
         let i = filler.next_row - 1;

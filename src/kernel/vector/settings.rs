@@ -63,7 +63,7 @@ impl Width {
 
         let openings = -GapGains::of(gains, Gap::Insert).long.open - GapGains::of(gains, Gap::Delete).long.open;
         // The stand-in for a forbidden pair may lose more than a step does. It is added once, and never kept.
-        let worst_pair = i64::from(gains.matched.min(gains.replace).min(0));
+        let worst_pair = i64::from(gains.worst_pair().min(0));
         let greatest = match self {
             Self::Bits16 => i16::MAX.into(),
             Self::Bits32 => i64::from(i32::MAX),
