@@ -53,6 +53,13 @@ fn rare_amino_acids() {
 }
 
 #[test]
+fn a_search_without_a_cutoff_is_not_told_to_loosen_it() {
+    let outcome = Folder::new().run("find --literal AAAA CCC --mode local --limit 2");
+    assert!(!outcome.stderr.contains("cutoff"), "{}", outcome.stderr);
+    assert_eq!(outcome.warns(&["no hit", "--both-strands"]), "");
+}
+
+#[test]
 fn nothing_to_show() {
     let folder = Folder::new().with("empty", "\n").with("flat", ">x ACGTACGT\n>y MKWVTFISLL\n>z\nAC\n");
     assert_eq!(folder.run("find --literal AAAA CCC --cutoff 1").warns(&["no hit", "--cutoff", "--both-strands"]), "");

@@ -98,6 +98,17 @@ fn a_doubtful_run_names_the_option() {
 }
 
 #[test]
+fn named_rows_in_another_order_get_a_warning() {
+    let folder = folder("id,text\nu1,the cat\nu2,a dog\n", "id,text\nu2,a dog\nu1,the cat\n");
+    let run = |arguments: &str| folder.run(&format!("wer {arguments} --column text --format tsv"));
+    let by_place = run("said heard --name-column id").warns(&["'u1' in A meets 'u2' in B", "--ids"]);
+    assert!(by_place.ends_with("\n1\t0\t4\t0\t0\t4\n"));
+    assert!(run("said heard --name-column id --ids").quiet().ends_with("\n0\t4\t0\t0\t0\t4\n"));
+    run("said said --name-column id").quiet();
+    run("said heard --name-column id,").quiet();
+}
+
+#[test]
 fn the_output_is_the_same_for_any_number_of_threads() {
     let lines = |step: usize| (0..9000).map(|n| format!("a w{} b\n", n * step % 7)).collect::<String>();
     let folder = folder(&lines(1), &lines(2));

@@ -34,6 +34,11 @@ pub(crate) fn visible_bytes(bytes: &[u8]) -> String {
     bytes.utf8_chunks().map(|chunk| format!("{}{}", visible(chunk.valid()), chunk.invalid().escape_ascii())).collect()
 }
 
+/// The same for a line that has no columns to break, so that its tabs can stay.
+pub(crate) fn visible_with_tabs(bytes: &[u8]) -> String {
+    bytes.split(|&byte| byte == b'\t').map(visible_bytes).collect::<Vec<_>>().join("\t")
+}
+
 /// One element as a column shows it, at least one cell wide.
 pub(crate) fn glyph(element: &[u8]) -> String {
     let shown = visible_bytes(element);

@@ -6,10 +6,11 @@ use crate::decimal::Decimal;
 
 #[derive(Args)]
 pub(crate) struct CutoffOptions {
-    /// Leave out what scores worse than N, which keeps its sign
+    /// Leave out what costs more than N, or under scores what scores less than N
     #[arg(long, value_name = "N", allow_hyphen_values = true, help_heading = "Search")]
     pub(crate) cutoff: Option<Decimal>,
-    /// Leave out what is less similar than this, such as 90% or 0.9, and rank by similarity; for levenshtein, osa and lcs
+    /// Leave out what is less similar than this, such as 90% or 0.9; for levenshtein, osa and lcs. nearest and
+    /// --pairing best then rank by similarity
     #[arg(long, value_name = "SHARE", value_parser = share, conflicts_with = "cutoff", help_heading = "Search")]
     pub(crate) min_similarity: Option<f64>,
 }

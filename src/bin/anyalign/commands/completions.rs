@@ -8,7 +8,10 @@ use crate::output::destination;
 
 /// Print a shell's completion script
 #[derive(Args)]
-#[command(after_help = examples!["completions bash", "completions bash > ~/.local/share/bash-completion/completions/anyalign"])]
+#[command(after_help = examples![
+    "completions bash",
+    "completions bash > ~/.local/share/bash-completion/completions/anyalign",
+])]
 pub(super) struct Options {
     /// The shell
     shell: clap_complete::Shell,

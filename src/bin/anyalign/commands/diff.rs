@@ -33,7 +33,7 @@ pub(super) struct Options {
     /// How many unchanged lines to show around a change
     #[arg(short = 'U', long = "unified", value_name = "N", default_value = "3")]
     context: usize,
-    /// Fingers that know diff type this, and it changes nothing.
+    /// People type `diff -u` from habit, so the flag is accepted. It changes nothing.
     #[arg(short = 'u', hide = true)]
     _unified: bool,
     /// What a change is made of

@@ -36,7 +36,7 @@ fn listing(command: &Command, groups: &[Group]) -> String {
     text
 }
 
-/// A subcommand declares its examples as `after_help`. Here they move up, to just under the line that says what it does.
+/// A subcommand declares its examples as `after_help`. Here they move up to just under its first line.
 fn open_with_examples(command: Command) -> Command {
     let [about, long_about, examples] = [command.get_about(), command.get_long_about(), command.get_after_help()]
         .map(|text| text.map(ToString::to_string).unwrap_or_default());

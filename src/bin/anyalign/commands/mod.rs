@@ -38,7 +38,10 @@ macro_rules! jobs {
             }
         }
 
-        const GROUPS: &[help::Group] = &[$(($heading, &[$(stringify!($module)),+]),)+ ("Set up", &["completions", "man"])];
+        const GROUPS: &[help::Group] = &[
+            $(($heading, &[$(stringify!($module)),+]),)+
+            ("Set up", &["completions", "man"]),
+        ];
     };
 }
 

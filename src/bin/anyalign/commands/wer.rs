@@ -35,7 +35,9 @@ const PIECES_FOR_EACH_THREAD: usize = 8;
     mut_arg("a", |a| a.help("What was said, one utterance a line: a file, or - for standard input")),
     mut_arg("b", |b| b.help("What was heard or read: a file, or - for standard input")),
     mut_arg("unit", |unit| unit.value_parser(units()).help("What counts as one element [default: word]")),
-    mut_arg("formats", |formats| formats.help("lines (each line is an utterance) or text (the file is one) [default: lines]")),
+    mut_arg("formats", |formats| {
+        formats.help("lines (each line is an utterance) or text (the file is one) [default: lines]")
+    }),
     mut_arg("degap", |degap| degap.hide(true)),
     mut_arg("max_header", |limit| limit.hide(true)),
     mut_arg("threads", |threads| threads.help_heading(None)),

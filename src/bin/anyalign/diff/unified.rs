@@ -7,7 +7,7 @@ use anstyle::{AnsiColor, Style};
 
 use super::changes::Change;
 use super::words::{self, Piece};
-use crate::escape::visible_bytes;
+use crate::escape::visible_with_tabs;
 use crate::failure::Result;
 use crate::input::folding::Folding;
 use crate::output::destination::Destination;
@@ -103,7 +103,7 @@ impl Unified<'_> {
         let style = self.destination.screen().style(style);
         let mut painted = format!("{style}{open}").into_bytes();
         if self.destination.is_terminal() {
-            painted.extend(text.split(|&byte| byte == b'\t').map(visible_bytes).collect::<Vec<_>>().join("\t").bytes());
+            painted.extend(visible_with_tabs(text).bytes());
         } else {
             painted.extend_from_slice(text);
         }

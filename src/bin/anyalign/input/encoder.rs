@@ -25,7 +25,7 @@ pub(crate) struct Letters {
     /// What the user has asked to ignore. The text stays as it is.
     pub(crate) folding: Folding,
     pub(crate) uracil: Uracil,
-    /// The scoring is a matrix, which weighs bytes.
+    /// The scoring is a matrix or `--iupac`, which weigh bytes.
     pub(crate) need_bytes: bool,
     pub(crate) both_strands: bool,
     /// The gap symbols of an earlier alignment are dropped.
@@ -70,7 +70,7 @@ impl Encoder {
         self.unit
     }
 
-    /// Takes a promise that every sequence is ASCII. Call it before the first.
+    /// Has characters compared as bytes where that is the same. Call it first, and only if every sequence is ASCII.
     pub(super) fn expect_ascii(&mut self) {
         if self.unit == Unit::Char && !self.letters.folding.case {
             self.unit = Unit::Byte;
@@ -101,7 +101,11 @@ impl Encoder {
     }
 
     fn give_hints(&mut self, record: &Record, role: Role) {
-        self.hints.retain_mut(|hint| hint(record, role).inspect(|message| stderr::warn(message)).is_none());
+        self.hints.retain_mut(|hint| {
+            let Some(message) = hint(record, role) else { return true };
+            stderr::warn(&message);
+            false
+        });
     }
 
     fn other_strand(&mut self, query: &[u8]) -> Box<Sequence> {

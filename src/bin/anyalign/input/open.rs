@@ -116,8 +116,12 @@ fn open(
         hints.push(hints::sequence_on_header_line());
         hints.push(hints::gap_symbols());
     }
-    if !are_residues && options.column.is_none() && options.formats.is_none() && sources.iter().any(Source::is_lines) {
-        table_taken_as_lines(arguments, options).inspect(|message| stderr::warn(message));
+    let is_format_guessed = !are_residues && options.column.is_none() && options.formats.is_none();
+    if is_format_guessed
+        && sources.iter().any(Source::is_lines)
+        && let Some(message) = table_taken_as_lines(arguments, options)
+    {
+        stderr::warn(&message);
     }
     if let Some(message) = file_taken_literally(arguments, options) {
         stderr::warn(&message);

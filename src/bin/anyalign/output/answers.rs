@@ -9,7 +9,7 @@ use super::extension::Content;
 use super::screen::{BOLD, DIM, span};
 use crate::args::input::Unit;
 use crate::args::output::OutputOptions;
-use crate::escape::{visible, visible_bytes};
+use crate::escape::{visible, visible_bytes, visible_with_tabs};
 use crate::failure::Result;
 use crate::input::sequence::Sequence;
 
@@ -57,8 +57,8 @@ impl Printer {
         let elements: Vec<_> = kept.iter().map(|&position| first.element(position)).collect();
         // Bytes are joined before they are shown, as several may make a character.
         let answer = match self.separator {
-            "" => one_line(&elements.concat()),
-            separator => elements.into_iter().map(one_line).collect::<Vec<_>>().join(separator),
+            "" => visible_with_tabs(&elements.concat()),
+            separator => elements.into_iter().map(visible_with_tabs).collect::<Vec<_>>().join(separator),
         };
         if !self.destination.is_terminal() {
             return self.destination.write(format!("{answer}\n").as_bytes());
@@ -86,9 +86,4 @@ impl Printer {
     pub(crate) fn finish(self) -> Result<()> {
         self.destination.finish()
     }
-}
-
-/// An answer has no columns to break, so its tabs stay.
-fn one_line(text: &[u8]) -> String {
-    text.split(|&byte| byte == b'\t').map(visible_bytes).collect::<Vec<_>>().join("\t")
 }

@@ -116,7 +116,9 @@ fn row(syntax: Syntax, counts: Counts, name: Option<&str>, out: &mut Vec<u8>) {
     for number in [counts.matches(), counts.replaces(), counts.inserts(), counts.deletes(), reference_length(counts)] {
         row.field().number(number);
     }
-    name.inspect(|name| row.text(name));
+    if let Some(name) = name {
+        row.text(name);
+    }
     row.end();
 }
 

@@ -1,7 +1,7 @@
 //! What the subcommands write, and where it goes.
 //!
-//! `destination` takes the bytes. They come from `rows/` for alignments, from `table/` for the table, from
-//! `square` for a matrix of scores, from `error_rates` for `wer`, and from `answers` for subsequences.
+//! `destination` takes the bytes. They come from `rows/` for alignments, from `table/` and `plot/` for the drawings,
+//! from `square` for a matrix of scores, from `error_rates` for `wer`, and from `answers` for subsequences.
 
 pub(crate) mod answers;
 pub(crate) mod destination;

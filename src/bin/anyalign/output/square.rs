@@ -164,11 +164,13 @@ fn phylip_name(name: &str) -> String {
 fn give_hints_for_trees(records: &[Sequence], scheme: &Scheme) {
     if scheme.goal() == Goal::Maximize {
         stderr::warn(
-            "tree builders read PHYLIP as distances, but these scores grow with likeness; use --costs or the default scoring",
+            "tree builders read PHYLIP as distances, but these scores grow with likeness; \
+             use --costs or the default scoring",
         );
     } else if !scheme.is_symmetric_cost() {
         stderr::warn(
-            "tree builders need A to be as far from B as B from A; use --mode global, and one cost for inserting and deleting",
+            "tree builders need A to be as far from B as B from A; \
+             use --mode global, and one cost for inserting and deleting",
         );
     }
     let mut seen = HashSet::new();

@@ -89,8 +89,10 @@ fn codes_under_unit_costs(scheme: &Scheme) -> Option<Hint> {
         if role == Role::Reference && !text.is_empty() {
             a_is_dna.get_or_insert_with(|| looks_like_nucleotides(text));
         }
-        let may_be_primer = role == Role::Query && a_is_dna? && text.len() <= LONGEST_PRIMER;
-        let code = may_be_primer.then(|| text.iter().find(|&&letter| is_code(letter)))??;
+        if role != Role::Query || a_is_dna != Some(true) || text.len() > LONGEST_PRIMER {
+            return None;
+        }
+        let code = text.iter().find(|&&letter| is_code(letter))?;
         let is_word = text.len() < SHORTEST_PRIMER && text.iter().any(u8::is_ascii_lowercase);
         (!is_word && text.iter().all(|&letter| is_nucleotide(letter))).then(|| {
             let cure = "pass --iupac to let it pair with the bases that it stands for";

@@ -165,7 +165,7 @@ impl Finder {
             for (strand, is_reverse) in query.strands().zip([false, true]) {
                 let found = match (kind, self.cutoff) {
                     (Occurrences::Infix, Some(cutoff)) => self.aligner.find_all((reference, strand), cutoff)?,
-                    (Occurrences::Infix, None) => Vec::new(),
+                    (Occurrences::Infix, None) => unreachable!("outside local mode, `find` requires --cutoff"),
                     (Occurrences::Local(limit), cutoff) => {
                         self.aligner.local_hits((reference, strand), limit, cutoff)?
                     }

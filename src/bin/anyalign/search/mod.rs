@@ -1,5 +1,5 @@
 //! What `align`, `find` and `nearest` share: B streams past A in chunks, and each chunk is one round of batch calls.
-//! `pairs` has no B, and so its own way.
+//! The subcommand `pairs` has no B to stream, so it has a loop of its own in the module of that name.
 
 mod chunk_size;
 mod feed;
@@ -67,14 +67,22 @@ fn search(options: &SearchOptions, task: Task) -> Result<()> {
 
     // Finding nothing is ordinary for one shard of many.
     if matches!(task, Task::Find(_)) && !writer.has_written_a_hit() && options.shard.is_none() {
-        let strands = if options.both_strands { "" } else { ", and for DNA --both-strands" };
-        stderr::warn_if_first(&format!(
-            "no hit: B does not occur in A within the cutoff; try a looser --cutoff{strands}"
-        ));
+        stderr::warn_if_first(&no_hit(options));
     }
     writer.finish()
 }
 
+/// The warning for a `find` without a hit, with the options that could give one.
+fn no_hit(options: &SearchOptions) -> String {
+    if options.cutoff.cutoff.is_none() {
+        let cure = if options.both_strands { "" } else { "; for DNA, try --both-strands" };
+        return format!("no hit: no part of B scores above 0 with a part of A{cure}");
+    }
+    let strands = if options.both_strands { "" } else { ", and for DNA --both-strands" };
+    format!("no hit: B does not occur in A within the cutoff; try a looser --cutoff{strands}")
+}
+
+/// Refuses the options whose rows `format` cannot hold.
 pub(crate) fn check_format(format: &dyn RowFormat, score_only: bool, input: &InputOptions) -> Result<()> {
     let name = format.name().to_uppercase();
     let lacks_alignments = format.needs_alignments() && score_only;

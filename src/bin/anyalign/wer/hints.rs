@@ -4,6 +4,7 @@ use hashbrown::HashSet;
 
 use crate::args::input::Unit;
 use crate::input::read::error::abridged;
+use crate::input::read::record::Record;
 use crate::stderr;
 
 /// Lines that start with names, as Kaldi's do, are compared with those names as words.
@@ -20,6 +21,16 @@ pub(super) fn warn_of_names(sample: &[[&str; 2]]) {
     {
         let found = format!("each line starts with a name such as '{}', which counts as text", abridged(word));
         stderr::warn(&format!("{found}; pass --ids to pair the lines by it"));
+    }
+}
+
+/// Two tables that name their rows may have them in different orders, and still pair up by place.
+pub(super) fn warn_of_unequal_names<'a>(mut sample: impl Iterator<Item = [&'a Record; 2]>) {
+    // Where a row has no name, its text or its line stands in for one.
+    let has_own_name = |record: &Record| !record.text.is_empty() && record.name.as_bytes() != record.text;
+    if let Some([a, b]) = sample.find(|[a, b]| has_own_name(a) && has_own_name(b) && a.name != b.name) {
+        let found = format!("'{}' in A meets '{}' in B", abridged(&a.name), abridged(&b.name));
+        stderr::warn(&format!("the rows pair by place, so {found}; pass --ids to pair them by name"));
     }
 }
 

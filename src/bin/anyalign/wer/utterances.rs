@@ -96,13 +96,20 @@ impl Utterances {
         }
         // A hint may name the cause of the error too.
         if let Some(unit) = self.unit_for_hints.take() {
-            let sample: Vec<_> = room[..count.min(LINES_FOR_HINTS)].iter().map(Utterance::texts).collect();
-            if self.by_name.is_none() {
-                hints::warn_of_names(&sample);
-            }
-            hints::warn_of_missing_spaces(&sample, unit);
+            self.give_hints(&room[..count.min(LINES_FOR_HINTS)], unit);
         }
         found.map(|_| &room[..count])
+    }
+
+    fn give_hints(&self, sample: &[Utterance], unit: Unit) {
+        let texts: Vec<_> = sample.iter().map(Utterance::texts).collect();
+        if self.by_name.is_none() {
+            hints::warn_of_names(&texts);
+            if self.names == Names::Column && self.a.is_table() && self.b.is_table() {
+                hints::warn_of_unequal_names(sample.iter().map(|pair| [&pair.reference, &pair.hypothesis]));
+            }
+        }
+        hints::warn_of_missing_spaces(&texts, unit);
     }
 
     fn read(&mut self, Utterance { reference, hypothesis }: &mut Utterance) -> Result<bool> {

@@ -1,7 +1,8 @@
 //! Files as people have them, read as records.
 //!
 //! ```text
-//! bytes -> stream (gzip, utf16) -> reader (detect) -> lines -> fasta | fastq | genbank | pasted | table | text -> Record
+//! bytes -> stream (gzip, utf16) -> reader (detect) -> lines
+//!       -> fasta | fastq | genbank | pasted | table | text -> Record
 //! ```
 //!
 //! Nothing here uses the rest of the command, so that a fuzz target can include this folder by its path.

@@ -66,7 +66,8 @@ pub(crate) fn draw(plot: &Plot) -> String {
     let (width, height) = (LEFT + SQUARE + RIGHT, TOP + SQUARE + BOTTOM);
     let [a, b] = plot.axes.each_ref().map(|axis| xml(&axis.title));
     let mut svg = format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\">\n\
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
+         viewBox=\"0 0 {width} {height}\">\n\
          <title>A dot plot of {a} and {b}</title>\n<style>{STYLE}</style>\n\
          <rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n",
     );

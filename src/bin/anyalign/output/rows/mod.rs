@@ -7,6 +7,7 @@ pub(crate) mod format;
 pub(crate) mod hit;
 mod paf;
 pub(crate) mod pretty;
+mod reference_names;
 mod sam;
 mod tags;
 mod vcf;

@@ -9,6 +9,7 @@ use anyalign::{Goal, Op};
 use super::append::{Append, cigar_operations};
 use super::format::{Report, RowFormat, Unfit};
 use super::hit::Hit;
+use super::reference_names;
 use super::tags::{self, Differences, LONGEST_OPERATION};
 use crate::args::input::{InputOptions, Role};
 use crate::escape;
@@ -52,14 +53,15 @@ impl RowFormat for Sam {
     fn expect(&self, scheme: &Scheme, expected: &mut Expectations) {
         let complaint = "cannot be written as SAM, where only letters fit SEQ; write PAF or TSV";
         expected.letters.alphabets.push(Alphabet::new(|byte| byte.is_ascii_alphabetic(), complaint));
-        expected.hints.extend([proteins(scheme), renamed_reference(), repeated_query_name()]);
+        let renamed = reference_names::renamed(reference_names::in_sam, "SAM", "samtools");
+        expected.hints.extend([proteins(scheme), renamed, repeated_query_name()]);
     }
 
     fn header<'a>(&self, _report: &Report<'_>, references: &'a [Sequence]) -> std::result::Result<Vec<u8>, Unfit<'a>> {
         let (mut out, mut names) = (Vec::new(), HashSet::new());
         out.text("@HD\tVN:1.6\tSO:unsorted\tGO:query\n");
         for reference in references {
-            let name = reference_name(reference.name());
+            let name = reference_names::in_sam(reference.name());
             out.text("@SQ\tSN:").text(&name).text("\tLN:").number(reference.len()).text("\n");
             let cause = match reference.len() {
                 0 => "SAM cannot declare an empty reference; remove it, or write PAF or TSV",
@@ -89,7 +91,7 @@ impl RowFormat for Sam {
             let strand_flag = if hit.is_reverse { REVERSE } else { 0 };
             let rank_flag = if index == primary { 0 } else { SECONDARY };
             out.text(&name).text("\t").number(strand_flag | rank_flag);
-            out.text("\t").text(&reference_name(hit.reference.name()));
+            out.text("\t").text(&reference_names::in_sam(hit.reference.name()));
             out.text("\t").number(path.a.start + 1).text("\t255\t");
             append_cigar(path, query.len(), out);
             append_read(hit, out);
@@ -100,16 +102,6 @@ impl RowFormat for Sam {
         }
         Ok(())
     }
-}
-
-/// The name as section 1.2.1 of the specification allows it.
-pub(super) fn reference_name(name: &str) -> Cow<'_, str> {
-    let starts_badly = name.starts_with(['*', '=']);
-    escape::percent(name, |next| match next {
-        '\\' | ',' | '"' | '`' | '\'' | '(' | ')' | '[' | ']' | '{' | '}' | '<' | '>' => false,
-        '*' | '=' => !starts_badly,
-        _ => next.is_ascii_graphic(),
-    })
 }
 
 fn query_name(query: &Sequence) -> Result<Cow<'_, str>> {
@@ -171,16 +163,6 @@ fn proteins(scheme: &Scheme) -> Hint {
         (is_query && (is_known || *guess.get_or_insert_with(|| looks_like_protein(&record.text)))).then(|| {
             let effect = "samtools turns amino acids such as E, L and P into N, and NM counts them as mismatches";
             format!("SAM is for DNA and RNA: {effect}; for proteins, use --format paf or tsv")
-        })
-    })
-}
-
-fn renamed_reference() -> Hint {
-    Box::new(|record, role| {
-        let written = (role == Role::Reference).then(|| reference_name(&record.name))?;
-        (written != record.name).then(|| {
-            let cure = "rename it if samtools is to find it in the FASTA";
-            format!("{} is written as '{}', as SAM's rules ask; {cure}", mention(record, role), abridged(&written))
         })
     })
 }

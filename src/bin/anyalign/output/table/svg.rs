@@ -51,7 +51,8 @@ pub(crate) fn draw(picture: &Picture<'_>) -> String {
 
     let score = picture.value(picture.table.alignment.0);
     let mut svg = format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\">\n\
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
+         viewBox=\"0 0 {width} {height}\">\n\
          <title>The alignment table, with a best path of score {score}</title>\n<style>{STYLE}</style>\n\
          <defs>{}{}</defs>\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n",
         arrowhead("pointer", "#9aa4af"),

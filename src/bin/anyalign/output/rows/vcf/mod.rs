@@ -2,19 +2,17 @@
 
 mod alleles;
 
-use std::borrow::Cow;
 use std::collections::HashSet;
 
 use self::alleles::{Variant, as_base, variants};
 use super::append::Append;
 use super::format::{Report, RowFormat, Unfit};
 use super::hit::Hit;
-use super::sam;
-use crate::args::input::{InputOptions, Role};
+use super::reference_names;
+use crate::args::input::InputOptions;
 use crate::escape;
 use crate::failure::{Failure, Result, refuse_if};
 use crate::input::alphabet::Alphabet;
-use crate::input::hints::{Hint, mention};
 use crate::input::open::Expectations;
 use crate::input::read::{error::abridged, letters::is_nucleotide};
 use crate::input::sequence::Sequence;
@@ -51,14 +49,14 @@ impl RowFormat for Vcf {
         let complaint = "cannot be written as VCF, which is for DNA and RNA; write aligned FASTA or TSV";
         expected.letters.alphabets.push(Alphabet::new(is_nucleotide, complaint));
         expected.letters.ignore_case = true;
-        expected.hints.push(renamed_reference());
+        expected.hints.push(reference_names::renamed(reference_names::in_vcf, "VCF", "bcftools"));
     }
 
     fn header<'a>(&self, _report: &Report<'_>, references: &'a [Sequence]) -> std::result::Result<Vec<u8>, Unfit<'a>> {
         let (mut out, mut names) = (Vec::new(), HashSet::new());
         out.text(concat!("##fileformat=VCFv4.3\n##source=anyalign ", env!("CARGO_PKG_VERSION"), "\n"));
         for reference in references {
-            let name = contig_name(reference.name());
+            let name = reference_names::in_vcf(reference.name());
             out.text("##contig=<ID=").text(&name).text(",length=").number(reference.len()).text(">\n");
             let cause = match reference.len() {
                 0 => "VCF has no position in an empty reference; remove it, or write aligned FASTA or TSV",
@@ -77,7 +75,7 @@ impl RowFormat for Vcf {
         let fits = |next: char| !matches!(next, ':' | ';' | '=' | ',') && !next.is_whitespace() && query.name() != ".";
         let query_name = escape::percent(query.name(), fits);
         for hit in hits {
-            let (reference, contig) = (hit.reference.bytes(), contig_name(hit.reference.name()));
+            let (reference, contig) = (hit.reference.bytes(), reference_names::in_vcf(hit.reference.name()));
             for Variant { replaced, allele } in variants(reference, hit.strand().bytes(), &hit.path) {
                 let old: Vec<u8> = reference[replaced.clone()].iter().copied().map(as_base).collect();
                 let new = Vec::from(allele);
@@ -103,20 +101,4 @@ fn check_alleles(hit: &Hit<'_>, start: usize, old: &[u8], new: &[u8]) -> Result<
         "where '{b}' differs from '{a}' at position {}, {cause}, or write aligned FASTA",
         start + 1
     )))
-}
-
-/// VCF has SAM's rules for the name, and a line that starts with `#` would belong to the header.
-fn contig_name(name: &str) -> Cow<'_, str> {
-    let name = sam::reference_name(name);
-    name.strip_prefix('#').map(|rest| format!("%23{rest}").into()).unwrap_or(name)
-}
-
-fn renamed_reference() -> Hint {
-    Box::new(|record, role| {
-        let written = (role == Role::Reference).then(|| contig_name(&record.name))?;
-        (written != record.name).then(|| {
-            let cure = "rename it if bcftools is to find it in the FASTA";
-            format!("{} is written as '{}', as VCF's rules ask; {cure}", mention(record, role), abridged(&written))
-        })
-    })
 }
