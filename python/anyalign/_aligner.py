@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import functools
-from collections.abc import Collection, Iterable, Iterator
+import reprlib
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING, Any, overload
 
-from . import _callables, _native, _rules
+from . import _callables, _native, _packed, _rules
 from ._alignment import Alignment, Table
 from ._arguments import Elements, as_count, as_limit, as_list, as_sides
 from ._scoring import Costs, Scores, Scoring
+from ._weights import as_number
 
 if TYPE_CHECKING:
     from numpy.typing import DTypeLike, NDArray
@@ -42,7 +44,7 @@ class Aligner:
         self._mode: str | frozenset[str]
         if isinstance(mode, str):
             self._mode, native_mode = mode, _native.Mode.named(mode)
-        elif isinstance(mode, Collection):
+        elif are_names(mode):
             self._mode, native_mode = frozenset(mode), _native.Mode.with_free_ends(list(mode))
         else:
             raise TypeError(f"mode is {mode!r}: give a name such as 'local', or a set of free ends")
@@ -154,7 +156,7 @@ class Aligner:
         [[(2, 1), (0, 2)]]
         """
         sides = as_list(candidates, "candidates"), as_list(queries, "queries")
-        return _native.nearest(self._setup, *sides, LOOK_UP_LABELS, as_limit(limit), cutoff)
+        return _packed.hits(*_native.nearest(self._setup, *sides, LOOK_UP_LABELS, as_limit(limit), cutoff))
 
     def most_similar(
         self,
@@ -171,7 +173,8 @@ class Aligner:
         [[(1, 0.8), (0, 0.5)]]
         """
         sides = as_list(candidates, "candidates"), as_list(queries, "queries")
-        return _native.most_similar(self._setup, self._name, *sides, LOOK_UP_LABELS, as_limit(limit), min_similarity)
+        limit, least = as_limit(limit), as_number(min_similarity, "min_similarity")
+        return _packed.hits(*_native.most_similar(self._setup, self._name, *sides, LOOK_UP_LABELS, limit, least))
 
     def pairs_within(self, items: Iterable[Elements], cutoff: float) -> list[tuple[int, int, float]]:
         """Each `(i, j, score)` with `i < j` whose score is within the cutoff, in order.
@@ -179,7 +182,7 @@ class Aligner:
         >>> Aligner().pairs_within(["Meier", "Schmidt", "Meyer", "Schmitt"], 1)
         [(0, 2, 1), (1, 3, 1)]
         """
-        return _native.pairs_within(self._setup, as_list(items, "items"), cutoff)
+        return _packed.pairs(*_native.pairs_within(self._setup, as_list(items, "items"), cutoff))
 
     def similar_pairs(self, items: Iterable[Elements], min_similarity: float) -> list[tuple[int, int, float]]:
         """As `pairs_within`, but by the similarity of `most_similar`.
@@ -187,7 +190,8 @@ class Aligner:
         >>> Aligner("lcs").similar_pairs(["bc", "xyz", "bca"], 0.8)
         [(0, 2, 0.8)]
         """
-        return _native.similar_pairs(self._setup, self._name, as_list(items, "items"), min_similarity)
+        least = as_number(min_similarity, "min_similarity")
+        return _packed.pairs(*_native.similar_pairs(self._setup, self._name, as_list(items, "items"), least))
 
     def align_all(self, a: Elements, b: Elements) -> Iterator[Alignment]:
         """Every best alignment, each once. There can be very many: `count_optimal` tells.
@@ -212,8 +216,8 @@ class Aligner:
         >>> Aligner().table("AB", "B").values
         ((0, 1), (1, 1), (2, 1))
         """
-        values, pointers, path, found = _native.table(self._setup, a, b)
-        return Table(tuple(values), tuple(pointers), tuple(path), Alignment(*found))
+        cells, path, found = _native.table(self._setup, a, b)
+        return Table(*_packed.table(*cells), tuple(path), Alignment(*found))
 
     def explain(self, a: Elements, b: Elements) -> str:
         """Tells which kernels would run, and why. The wording may change.
@@ -243,6 +247,13 @@ class Aligner:
         return f"Aligner({self.scoring!r}, mode={self.mode!r}, threads={self.threads})"
 
 
+def are_names(value: object) -> bool:
+    """Whether the value is a collection of names. A dict is not, since `{"a_start": False}` would free that end."""
+    if not isinstance(value, Collection) or isinstance(value, Mapping):
+        return False
+    return all(isinstance(name, str) for name in value)
+
+
 def compiled(scoring: object) -> _native.Scoring | functools.partial[_native.Scoring]:
     """The scoring as the compiled module takes it, or a function that makes it for the sequences of a call."""
     if isinstance(scoring, str):
@@ -250,7 +261,8 @@ def compiled(scoring: object) -> _native.Scoring | functools.partial[_native.Sco
     if isinstance(scoring, Scores):
         return _rules.of_scores(scoring).compiled()
     if not isinstance(scoring, Costs):
-        raise TypeError(f"scoring is {scoring!r}: give Costs, Scores, or a name such as 'levenshtein'")
-    if _callables.has_callables(scoring):
+        raise TypeError(f"scoring is {reprlib.repr(scoring)}: give Costs, Scores, or a name such as 'levenshtein'")
+    rules = _rules.of_costs(scoring)
+    if _callables.has_callables(scoring) or rules.has_synonyms():
         return functools.partial(_callables.tabulate, scoring)
-    return _rules.of_costs(scoring).compiled()
+    return rules.compiled()

@@ -193,7 +193,7 @@ def gapped_row(sequence: Snapshot, runs: list[tuple[int, int, int]], gap: Any) -
 
 @dataclass(frozen=True)
 class Table:
-    """The table behind an alignment, from `Aligner.table`. The cell `[i][j]` follows `i` elements of `a` and `j` of `b`.
+    """The table behind an alignment, from `Aligner.table`. Cell `[i][j]` follows `i` elements of `a` and `j` of `b`.
 
     >>> table = Aligner().table("AB", "BA")
     >>> table.values[2][2], table.pointers[2][2], table.path

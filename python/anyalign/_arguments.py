@@ -2,6 +2,7 @@
 
 import operator
 import sys
+from collections import UserString
 from collections.abc import Hashable, Iterable, KeysView, Mapping
 from collections.abc import Set as AbstractSet
 from typing import Any, TypeAlias
@@ -14,7 +15,7 @@ Snapshot: TypeAlias = str | bytes | tuple[Any, ...]
 
 def is_one_sequence(value: object) -> bool:
     """Whether the value is a run of letters, which would pass for a list of sequences of one letter each."""
-    if isinstance(value, str | bytes | bytearray):
+    if isinstance(value, str | bytes | bytearray | UserString):
         return True
     return any(base.__module__ in ("Bio.Seq", "Bio.SeqRecord") for base in type(value).__mro__)
 
@@ -49,6 +50,19 @@ def as_sides(pairs: Iterable[Any]) -> tuple[tuple[Any, ...], tuple[Any, ...]]:
         a.append(first)
         b.append(second)
     return tuple(a), tuple(b)
+
+
+def refuse_text_beside_bytes(lists: Iterable[tuple[str, Iterable[Snapshot]]]) -> None:
+    """Each list comes after its label, which has `{}` for the index."""
+    text = data = None
+    for label, sequences in lists:
+        for index, sequence in enumerate(sequences):
+            if isinstance(sequence, str):
+                text = text or label.format(index)
+            elif isinstance(sequence, bytes):
+                data = data or label.format(index)
+    if text and data:
+        raise TypeError(f"{text} is text, but {data} is bytes: encode the one or decode the other")
 
 
 def as_count(value: int, name: str) -> int:

@@ -10,7 +10,7 @@ from ._rules import of_costs
 from ._scoring import Costs
 from ._weights import Rows, as_number
 
-#: Their weights take about 2 GB while they are collected.
+#: The weights of so many pairs take about 2 GB while they are collected.
 MAX_PAIRS = 1 << 24
 #: In a list of pairs with so few pairs of elements, it is faster to ask about all of them than to see which ones meet.
 FEW_PAIRS = 1 << 14
@@ -23,6 +23,8 @@ def has_callables(costs: Costs) -> bool:
 def tabulate(costs: Costs, a: list[Snapshot], b: list[Snapshot], are_in_step: bool) -> _native.Scoring:
     """The scoring for each `a` with each `b`, or only with the one at the same index."""
     rules, in_a, in_b = of_costs(costs), distinct(unique(a)), distinct(unique(b))
+    if all(isinstance(sequence, bytes) for sequence in chain(a, b)):
+        rules.number_bytes()
     if callable(costs.replace):
         if are_in_step and len(in_a) * len(in_b) > FEW_PAIRS:
             meetings: Iterable[Any] = ((dict.fromkeys(x), dict.fromkeys(y)) for x, y in zip(a, b))
@@ -66,6 +68,6 @@ def ask_replace(replace: Callable[[Any, Any], float], meetings: Iterable[tuple[A
 
 
 def checked(weight: float, first: object, second: object) -> int | float:
-    """The name is put together only for a weight that needs a closer look."""
+    """As `as_number`, but the name is put together only for a weight that needs a closer look."""
     is_plain = type(weight) in (int, float) and abs(weight) < 1e18
     return weight if is_plain else as_number(weight, f"replace({first!r}, {second!r})")

@@ -23,6 +23,8 @@ class Dictionary:
     def __init__(self, words: Iterable[str] | Mapping[str, int]) -> None:
         if isinstance(words, str):
             raise TypeError("words is one str, where a list of words is meant: split it first")
+        if hasattr(words, "columns") or not isinstance(words, Iterable):
+            raise TypeError(f"words is of type {type(words).__name__}: give a list of words, or a dict of their counts")
         self._words = tuple(words)
         for index, word in enumerate(self._words):
             if not isinstance(word, str):
@@ -34,6 +36,8 @@ class Dictionary:
 
     def segment(self, text: str) -> list[str]:
         """The words that `text` splits into. If there is no split, a `ValueError` tells how far one reaches."""
+        if not isinstance(text, str):
+            raise TypeError(f"text is of type {type(text).__name__}: give a str")
         return [text[start:stop] for start, stop in self._native.segment(text)]
 
     def __reduce__(self) -> tuple[Any, ...]:

@@ -3,10 +3,11 @@
 from collections.abc import Iterable
 from typing import Any
 
-from . import _native
+from . import _native, _packed
 from ._aligner import Aligner
 from ._arguments import Elements, Snapshot, as_limit, as_list
 from ._scoring import Scoring
+from ._weights import as_number
 
 LABELS = ("choices[{}]", "query")
 
@@ -46,17 +47,18 @@ class Index:
         """
         # A generator can be read only once.
         (query,) = queries = tuple(_native.snapshots((query,), LABELS[1]))
-        setup, limit = self._aligner._setup, as_limit(limit)
+        setup, name, limit = self._aligner._setup, self._aligner._name, as_limit(limit)
         if min_similarity is None:
             hits = self._filtered and self._filtered.nearest(query, limit, cutoff)
-            return _native.nearest(setup, self._choices, queries, LABELS, limit, cutoff)[0] if hits is None else hits
+            if hits is None:
+                [hits] = _packed.hits(*_native.nearest(setup, self._choices, queries, LABELS, limit, cutoff))
+            return hits
         if cutoff is not None:
             raise ValueError("a cutoff ranks by the score, and min_similarity by the similarity: give one of them")
-        hits = self._filtered and self._filtered.most_similar(query, limit, min_similarity)
+        least = as_number(min_similarity, "min_similarity")
+        hits = self._filtered and self._filtered.most_similar(query, limit, least)
         if hits is None:
-            [hits] = _native.most_similar(
-                setup, self._aligner._name, self._choices, queries, LABELS, limit, min_similarity
-            )
+            [hits] = _packed.hits(*_native.most_similar(setup, name, self._choices, queries, LABELS, limit, least))
         return hits
 
     def __len__(self) -> int:

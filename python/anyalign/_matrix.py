@@ -21,7 +21,7 @@ def read_matrix(matrix: Any) -> str | Matrix:
     if isinstance(matrix, str | os.PathLike):
         return read_file(os.fspath(matrix))
     if hasattr(matrix, "items"):
-        return completed(by_pair(matrix.items(), "matrix"))
+        return completed(by_pair(matrix, "matrix"))
     raise TypeError(f"matrix is of type {type(matrix).__name__}: give a name, a path, a dict or Biopython's array")
 
 
@@ -42,7 +42,7 @@ def read_file(path: str) -> Matrix:
     # Letters and numbers are ASCII, so any other encoding can differ only in the comments.
     text = content.decode("utf-16" if is_utf_16 else "utf-8", errors="replace")
     try:
-        return by_pair(_native.parse_matrix(text).items(), "matrix")
+        return by_pair(_native.parse_matrix(text), "matrix")
     except ValueError as error:
         raise ValueError(f"{path}: {error}") from None
 

@@ -1,6 +1,6 @@
 """Turns any scoring into the one form that the compiled module reads."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -43,10 +43,39 @@ class Rules:
         for row in (*self.replaces.values(), *self.transposes.values()):
             yield from row.values()
 
+    def has_synonyms(self) -> bool:
+        """Whether two keys, such as "a" and 97, stand for one byte. The compiled module would heed only one of them."""
+        rows = (self.inserts, self.deletes, *self.replaces.values(), *self.transposes.values())
+        keys = set().union(self.replaces, self.transposes, *rows)
+        return len(set(map(as_byte, keys))) < len(keys)
+
+    def number_bytes(self) -> None:
+        """Turns each key that stands for a byte into its number."""
+        self.inserts, self.deletes = numbered(self.inserts), numbered(self.deletes)
+        self.replaces, self.transposes = numbered_rows(self.replaces), numbered_rows(self.transposes)
+
     def compiled(self) -> _native.Scoring:
         gaps = [self.insert, self.delete, self.gap_open, *self.inserts.values(), *self.deletes.values()]
         kinds = {*map(type, self.pair_weights()), *map(type, (*gaps, *(self.long_gaps or ()), *(self.end_gaps or ())))}
         return _native.Scoring(self, float not in kinds)
+
+
+def as_byte(key: Hashable) -> Hashable:
+    """The number of the byte that the key stands for, or else the key."""
+    if isinstance(key, str | bytes) and len(key) == 1 and (isinstance(key, bytes) or key.isascii()):
+        return ord(key)
+    return key
+
+
+def numbered(row: Row) -> Row:
+    return {as_byte(key): weight for key, weight in row.items()}
+
+
+def numbered_rows(rows: Rows) -> Rows:
+    merged: Rows = {}
+    for key, row in rows.items():
+        merged.setdefault(as_byte(key), {}).update(numbered(row))
+    return merged
 
 
 def of_costs(costs: Costs) -> Rules:
@@ -66,7 +95,7 @@ def of_scores(scores: Scores) -> Rules:
     rules.gap_open, rules.long_gaps, rules.end_gaps = scores.gap_open, scores.long_gaps, scores.end_gaps
     if scores.matrix is not None:
         matrix: Any = scores.matrix
-        rules.replaces = named_matrix(matrix) or {} if isinstance(matrix, str) else as_rows(matrix)
+        rules.replaces = (named_matrix(matrix) or {}) if isinstance(matrix, str) else as_rows(matrix)
         rules.match, rules.replace, rules.is_closed = None, 0, True
     return rules
 

@@ -7,7 +7,7 @@ from types import MappingProxyType
 from typing import Any, Literal, Protocol, TypeAlias
 
 from ._matrix import read_matrix
-from ._weights import as_gap, as_weight, by_element, by_pair
+from ._weights import as_gap, as_weight, by_element, by_pair, refuse_default
 
 PairWeights: TypeAlias = float | Mapping[Any, Any] | Callable[[Any, Any], float]
 SwapWeights: TypeAlias = float | Mapping[Any, Any] | Callable[[Any, Any], float | None] | None
@@ -65,7 +65,8 @@ class Costs(Settings):
 
     Each of the first four is a number, a dict or a callable. The keys of `replace` are pairs `(from, to)`, with an
     element of `a` first, and those of `transpose` are two neighbours in `a`. What a dict lacks costs 1, but a swap that
-    it lacks is not allowed. In each call, a callable is asked once for each distinct pair or element.
+    it lacks is not allowed. In each call, a callable is asked once for each distinct pair or element. In a call
+    whose sequences are all `bytes`, the keys 97, b"a" and "a" stand for the same element.
 
     A gap of k elements costs `gap_open` plus its k elements. `long_gaps=(opening, each)` is a second way to weigh a
     gap, and the cheaper one counts. `end_gaps=(opening, each)` weighs the gaps at the ends.
@@ -87,8 +88,9 @@ class Costs(Settings):
         for name in ("replace", "insert", "delete", "transpose"):
             value = getattr(self, name)
             if hasattr(value, "items"):
+                refuse_default(value, name, lacking=None if name == "transpose" else 1)
                 is_by_pair = name in ("replace", "transpose")
-                self._set(name, by_pair(value.items(), name) if is_by_pair else by_element(value, name))
+                self._set(name, by_pair(value, name) if is_by_pair else by_element(value, name))
             elif not callable(value) and not (name == "transpose" and value is None):
                 self._set(name, as_weight(value, name))
         self._set_gaps(1, "costs are positive")
@@ -100,7 +102,8 @@ class Scores(Settings):
 
     A `matrix` takes the place of `match` and `mismatch`. It is a built-in name such as "BLOSUM62", the path of a file
     in NCBI's format, Biopython's array, or a dict with each pair of letters in at least one order. An element that it
-    lacks is an error. `long_gaps` and `end_gaps` are as in `Costs`.
+    lacks is an error. A name or a file takes letters in either case, but an array or a dict only as it has them.
+    `long_gaps` and `end_gaps` are as in `Costs`.
 
     >>> blastp = Scores(matrix="BLOSUM62", gap=-1, gap_open=-11)
     >>> Aligner(blastp, mode="local").score("HEAGAWGHEE", "PAWHEAE")

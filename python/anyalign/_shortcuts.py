@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, Literal
 from . import _native
 from ._aligner import Aligner
 from ._alignment import Alignment
-from ._arguments import Elements, as_list
+from ._arguments import Elements, Snapshot, as_list, refuse_text_beside_bytes
 from ._scoring import Scoring
 
 if TYPE_CHECKING:
@@ -34,30 +34,35 @@ def error_rate(
     """The edits of a whole corpus over the length of its references, or the number of insertions if that is 0.
 
     A `str` is split at white space into words. With `unit="char"` it is taken by characters, without the white space
-    at its ends. A sentence that is a list is taken as it is.
+    at its ends. A sentence that is a list or an array is taken as it is.
 
     >>> error_rate(["the cat sat", "on the mat"], ["the bat sat", "on mat"])
     0.3333333333333333
     """
     if unit not in ("word", "char"):
         raise ValueError(f"unit is {unit!r}: give 'word' or 'char'")
-    labels = ("references[{}]", "hypotheses[{}]")
-    said = _native.snapshots(as_list(references, "references"), labels[0])
-    heard = _native.snapshots(as_list(hypotheses, "hypotheses"), labels[1])
-    if len(said) != len(heard):
-        raise ValueError(f"there are {len(said)} references, but {len(heard)} hypotheses: give one for each")
-    if unit == "word" and all(isinstance(sentence, str) for sentence in (*said, *heard)):
-        errors, length = _native.word_errors(tuple(said), tuple(heard))
+    references, hypotheses = as_list(references, "references"), as_list(hypotheses, "hypotheses")
+    if len(references) != len(hypotheses):
+        raise ValueError(f"there are {len(references)} references, but {len(hypotheses)} hypotheses: give one for each")
+    if unit == "word" and all(isinstance(sentence, str) for sentence in (*references, *hypotheses)):
+        errors, length = _native.word_errors(references, hypotheses)
         return errors / max(length, 1)
 
-    def elements(sentence: Any) -> Any:
-        if isinstance(sentence, tuple):
-            return sentence
-        return tuple(sentence.split()) if unit == "word" else sentence.strip()
-
-    a, b = tuple(map(elements, said)), tuple(map(elements, heard))
+    labels = ("references[{}]", "hypotheses[{}]")
+    said, heard = _native.snapshots(references, labels[0]), _native.snapshots(hypotheses, labels[1])
+    refuse_text_beside_bytes(zip(labels, (said, heard)))
+    a = tuple(units(given, sentence, unit) for given, sentence in zip(references, said))
+    b = tuple(units(given, sentence, unit) for given, sentence in zip(hypotheses, heard))
     distances, _ = _native.score_pairs(LEVENSHTEIN._setup, a, b, labels)
     return sum(memoryview(distances).cast("q")) / max(sum(map(len, a)), 1)
+
+
+def units(given: Elements, sentence: Snapshot, unit: str) -> Snapshot:
+    """The words or the characters of a sentence, which is the snapshot of `given`."""
+    # An array of `uint8` is read as bytes, but its 32 is a label like any other, and not a space.
+    if isinstance(sentence, tuple) or (isinstance(sentence, bytes) and not isinstance(given, bytes | bytearray)):
+        return sentence
+    return tuple(sentence.split()) if unit == "word" else sentence.strip()
 
 
 def score_matrix(a: Iterable[Elements], b: Iterable[Elements], dtype: DTypeLike | None = None) -> NDArray[Any]:

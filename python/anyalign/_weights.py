@@ -2,7 +2,8 @@
 
 import math
 import operator
-from collections.abc import Hashable, Iterable, Mapping
+from collections import defaultdict
+from collections.abc import Hashable, Mapping
 from typing import Any, TypeAlias
 
 #: A weight for each of some elements.
@@ -18,6 +19,10 @@ WHOLE_WEIGHTS = range(-(2**63), 2**63)
 
 def as_number(value: Any, name: str) -> int | float:
     """The value as a plain `int` or a finite `float`."""
+    if hasattr(value, "ndim"):
+        if value.ndim != 0:
+            raise TypeError(f"{name} is an array: give a number")
+        value = value.item()
     if hasattr(value, "__index__"):
         whole = operator.index(value)
         if whole not in WHOLE_WEIGHTS:
@@ -50,10 +55,12 @@ def by_element(weights: Mapping[Any, Any], name: str) -> dict[Hashable, int | fl
     return {element: as_weight(weight, f"{name}[{element!r}]") for element, weight in weights.items()}
 
 
-def by_pair(items: Iterable[tuple[Any, Any]], name: str) -> dict[tuple[Hashable, Hashable], int | float]:
-    """Reads the items of a dict whose keys are pairs, or of a dict of rows."""
+def by_pair(given: Mapping[Any, Any], name: str) -> dict[tuple[Hashable, Hashable], int | float]:
+    """Reads a dict whose keys are pairs, or a dict of rows."""
+    if hasattr(given, "columns"):
+        raise TypeError(f"{name} is a {type(given).__name__}: give a dict of its rows, as from to_dict('index')")
     weights = {}
-    for key, value in items:
+    for key, value in given.items():
         if isinstance(value, Mapping):
             weights.update({(key, to): weight for to, weight in by_element(value, f"{name}[{key!r}]").items()})
         elif isinstance(key, tuple) and len(key) == 2:
@@ -61,6 +68,22 @@ def by_pair(items: Iterable[tuple[Any, Any]], name: str) -> dict[tuple[Hashable,
         else:
             raise TypeError(f"{name} has the key {key!r}: give a pair of elements, as in {{('0', 'O'): 0.25}}")
     return weights
+
+
+def refuse_default(weights: Any, name: str, lacking: int | None) -> None:
+    """A copy of a `defaultdict` loses its default, which does no harm only if that is `lacking`."""
+    # In a dict of rows, the default is a row, and each row may have a default of its own.
+    for one in (weights, default_of(weights), *(value for _, value in weights.items())):
+        default = default_of(one)
+        if default is not None and not isinstance(default, Mapping) and default != lacking:
+            raise ValueError(
+                f"{name} has the default {default!r}, which would be ignored: "
+                "give a callable that looks the weight up, or a plain dict"
+            )
+
+
+def default_of(value: object) -> object:
+    return value.default_factory() if isinstance(value, defaultdict) and value.default_factory else None
 
 
 def as_rows(weights: Mapping[tuple[Hashable, Hashable], Any]) -> Rows:

@@ -3,9 +3,9 @@
 use crate::alignment::{Found, found};
 use crate::call::{Call, Pairing, Setup, with_call};
 use crate::encode::Inputs;
+use crate::packed;
 use crate::scoring::Weight;
 use crate::threads::cells;
-use pyo3::IntoPyObjectExt;
 use pyo3::buffer::PyBuffer;
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
@@ -72,7 +72,10 @@ where
                     let out: &mut [$number] = bytemuck::cast_slice_mut(bytes);
                     call.batch(cells(a, b), || aligner.score_matrix_into(a, b, out))
                 }),)*
-                _ => Err(PyTypeError::new_err(format!("scores cannot be {dtype}: use one of {}", [$($name),*].join(", ")))),
+                _ => {
+                    let names = [$($name),*].join(", ");
+                    Err(PyTypeError::new_err(format!("scores cannot be {dtype}: use one of {names}")))
+                }
             }
         };
     }
@@ -113,17 +116,21 @@ pub(crate) fn nearest<'py>(
     labels: (&'py str, &'py str),
     limit: usize,
     cutoff: Option<&Object<'py>>,
-) -> PyResult<Object<'py>> {
+) -> PyResult<packed::Hits<'py>> {
     with_call!(&setup, &Inputs::lists((candidates, labels.0), (queries, labels.1))?, Pairing::EachWithEach, |call| {
         let (Call { aligner, a, b, .. }, cutoff) = (&call, call.optional_cutoff(cutoff)?);
-        call.batch(cells(a, b), || aligner.nearest(a, b, limit, cutoff))?.into_bound_py_any(queries.py())
+        packed::hits(queries.py(), call.batch(cells(a, b), || aligner.nearest(a, b, limit, cutoff))?)
     })
 }
 
 #[pyfunction]
-pub(crate) fn pairs_within<'py>(setup: Setup<'py>, items: &List<'py>, cutoff: &Object<'py>) -> PyResult<Object<'py>> {
+pub(crate) fn pairs_within<'py>(
+    setup: Setup<'py>,
+    items: &List<'py>,
+    cutoff: &Object<'py>,
+) -> PyResult<packed::Pairs<'py>> {
     with_call!(&setup, &Inputs::list(items, "items[{}]")?, Pairing::WithItself, |call| {
         let (Call { aligner, a, .. }, cutoff) = (&call, call.cutoff(cutoff)?);
-        call.batch(cells(a, a), || aligner.pairs_within(a, cutoff))?.into_bound_py_any(items.py())
+        packed::pairs(items.py(), call.batch(cells(a, a), || aligner.pairs_within(a, cutoff))?)
     })
 }

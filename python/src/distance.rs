@@ -65,7 +65,7 @@ fn max_edits(cutoff: &Object<'_>) -> PyResult<usize> {
     }
 }
 
-/// The least number of replacements, insertions and deletions that turn `a` into `b`, or None if that is above `cutoff`.
+/// The least number of replacements, insertions and deletions that turn `a` into `b`, or None if it is above `cutoff`.
 ///
 /// >>> levenshtein("kitten", "sitting"), levenshtein("kitten", "sitting", cutoff=2)
 /// (3, None)

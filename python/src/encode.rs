@@ -94,7 +94,7 @@ impl<'py> Inputs<'py> {
         self.widen(&alphabet).map(|codes| (alphabet, codes))
     }
 
-    /// Beside tokens, a `str` is a list of its characters and `bytes` one of integers, as when Python iterates over them.
+    /// Beside tokens, a `str` is a list of its characters and `bytes` one of integers, as Python iterates over them.
     fn alphabet(&self) -> PyResult<Alphabet<'py>> {
         let (mut text, mut bytes, mut has_tokens) = (None, None, false);
         for (index, sequence) in self.sequences.iter().enumerate() {

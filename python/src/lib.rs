@@ -1,7 +1,7 @@
 //! The compiled part of the Python package. The classes that users see are in `python/anyalign/`, and call this module.
 //!
-//! A call goes one way: `sequence` reads its arguments, `encode` turns them into numbers, `scoring` weighs those for the
-//! library, and `threads` runs the library without the GIL.
+//! A call goes one way: `sequence` reads its arguments, `encode` turns them into numbers, `scoring` weighs those for
+//! the library, and `threads` runs the library without the GIL.
 
 mod alignment;
 mod batch;
@@ -11,6 +11,7 @@ mod distance;
 mod encode;
 mod error;
 mod mode;
+mod packed;
 mod pair;
 mod scoring;
 mod sequence;

@@ -3,12 +3,13 @@
 use crate::alignment::{Found, Path, Paths, found, tag};
 use crate::call::{Pairing, Setup, with_call};
 use crate::encode::Inputs;
+use crate::packed;
+use crate::scoring::Weight;
 use crate::sequence::Sequence;
 use anyalign::{Op, Table};
-use hashbrown::HashMap;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
-use pyo3::types::PyTuple;
+use pyo3::types::{PyBytes, PyTuple};
 
 type Object<'py> = Bound<'py, PyAny>;
 
@@ -104,33 +105,34 @@ pub(crate) fn explain<'py>(setup: Setup<'py>, a: &Object<'py>, b: &Object<'py>) 
     })
 }
 
-/// The rows of values, the rows of pointers, the path and the alignment.
-type TableParts<'py> = (Vec<Bound<'py, PyTuple>>, Vec<Bound<'py, PyTuple>>, Vec<(usize, usize)>, Found<'py>);
+/// The arguments of `_packed.table`.
+type Cells<'py> = (char, usize, Bound<'py, PyBytes>, Bound<'py, PyBytes>, Vec<Bound<'py, PyTuple>>);
+/// The cells, the path and the alignment.
+type TableParts<'py> = (Cells<'py>, Vec<(usize, usize)>, Found<'py>);
 
 #[pyfunction]
 pub(crate) fn table<'py>(setup: Setup<'py>, a: &Object<'py>, b: &Object<'py>) -> PyResult<TableParts<'py>> {
-    let py = a.py();
     with_call!(&setup, &Inputs::pair(a, b)?, Pairing::InStep, |call| {
         let aligner = &call.aligner;
         let table = call.pair(|a, b| aligner.table(a, b))?;
-        let row =
-            |i| PyTuple::new(py, Vec::from_iter((0..=table.b_len()).filter_map(|j| Some(table.cell(i, j)?.value()))));
-        let values = (0..=table.a_len()).map(row).collect::<PyResult<_>>()?;
-        Ok((values, pointers(py, &table)?, table.path().collect(), found(table.alignment().clone(), call.inputs, 0)))
+        Ok((packed_cells(a.py(), &table)?, table.path().collect(), found(table.alignment().clone(), call.inputs, 0)))
     })
 }
 
-/// Cells with the same pointers share one tuple of tags.
-fn pointers<'py, W: Copy>(py: Python<'py>, table: &Table<W>) -> PyResult<Vec<Bound<'py, PyTuple>>> {
-    let (mut rows, mut shared) = (Vec::new(), HashMap::<Vec<Op>, Bound<'py, PyTuple>>::new());
-    for i in 0..=table.a_len() {
-        let mut row = Vec::new();
-        for cell in (0..=table.b_len()).filter_map(|j| table.cell(i, j)) {
-            let ops: Vec<Op> = cell.pointers().collect();
-            let tags = PyTuple::new(py, ops.iter().map(|&op| tag(py, op)))?;
-            row.push(shared.entry(ops).or_insert(tags).clone());
-        }
-        rows.push(PyTuple::new(py, row)?);
-    }
-    Ok(rows)
+fn packed_cells<'py, W: Weight>(py: Python<'py>, table: &Table<W>) -> PyResult<Cells<'py>> {
+    let (height, width) = (table.a_len() + 1, table.b_len() + 1);
+    let cells = || (0..height).flat_map(|i| (0..width).filter_map(move |j| table.cell(i, j)));
+    let values = packed::bytes(py, height * width, cells().map(|cell| cell.value()))?;
+    // There are five kinds of step, so a byte can number all sets of pointers.
+    let mut sets: Vec<Vec<Op>> = Vec::new();
+    let kinds = cells().map(|cell| {
+        let known = sets.iter().position(|set| cell.pointers().eq(set.iter().copied()));
+        known.unwrap_or_else(|| {
+            sets.push(cell.pointers().collect());
+            sets.len() - 1
+        }) as u8
+    });
+    let kinds = packed::bytes(py, height * width, kinds)?;
+    let tags = sets.iter().map(|set| PyTuple::new(py, set.iter().map(|&op| tag(py, op)))).collect::<PyResult<_>>()?;
+    Ok((W::CODE, width, values, kinds, tags))
 }

@@ -3,6 +3,7 @@
 use crate::call::Setup;
 use crate::encode::{Alphabet, Inputs, Vocabulary, extend};
 use crate::error::exception;
+use crate::packed;
 use crate::scoring::Weight;
 use crate::sequence::{Place, Sequence};
 use crate::threads::{self, NEVER, cells};
@@ -43,14 +44,15 @@ pub(crate) fn most_similar<'py>(
     labels: (&'py str, &'py str),
     limit: usize,
     min_similarity: f64,
-) -> PyResult<Vec<Hits<f64>>> {
+) -> PyResult<packed::Hits<'py>> {
     let (_, codes) = Inputs::lists((candidates, labels.0), (queries, labels.1))?.encode_wide()?;
     let (sequences, stop) = (codes.slices(), &AtomicBool::new(false));
     let (a, b) = sequences.split_at(candidates.len());
     with_named!(name, |scoring| {
         let aligner = setup.aligner(scoring, stop);
         let work = || aligner.most_similar(a, b, limit, min_similarity);
-        threads::watched(queries.py(), cells(a, b), stop, work)?.map_err(exception)
+        let hits = threads::watched(queries.py(), cells(a, b), stop, work)?.map_err(exception)?;
+        packed::hits(queries.py(), hits)
     })
 }
 
@@ -60,13 +62,14 @@ pub(crate) fn similar_pairs<'py>(
     name: Option<&str>,
     items: &List<'py>,
     min_similarity: f64,
-) -> PyResult<Vec<(usize, usize, f64)>> {
+) -> PyResult<packed::Pairs<'py>> {
     let (_, codes) = Inputs::list(items, "items[{}]")?.encode_wide()?;
     let (sequences, stop) = (codes.slices(), &AtomicBool::new(false));
     with_named!(name, |scoring| {
         let aligner = setup.aligner(scoring, stop);
         let work = || aligner.similar_pairs(&sequences, min_similarity);
-        threads::watched(items.py(), cells(&sequences, &sequences), stop, work)?.map_err(exception)
+        let pairs = threads::watched(items.py(), cells(&sequences, &sequences), stop, work)?.map_err(exception)?;
+        packed::pairs(items.py(), pairs)
     })
 }
 

@@ -33,8 +33,8 @@ pub(crate) fn released<R: Send>(py: Python<'_>, cells: u64, work: impl FnOnce() 
     if cells < MIN_CELLS_TO_RELEASE { work() } else { py.detach(work) }
 }
 
-/// Runs `work`, which ends early once `stop` is set. Python handles signals only on its main thread, so the work moves to
-/// another one while this one watches.
+/// Runs `work`, which ends early once `stop` is set. Python handles signals only on its main thread, so the work moves
+/// to another one while this one watches.
 pub(crate) fn watched<R: Send>(
     py: Python<'_>,
     cells: u64,

@@ -112,6 +112,8 @@ def test_a_gap_in_a_column_is_named(dtype):
         (lambda: Index(["a"]).nearest(b"a"), TypeError, "query is bytes"),
         (lambda: anyalign.nearest(["cat"], "cat"), TypeError, r"write \[queries\]"),
         (lambda: anyalign.error_rate("a cat", "a bat"), TypeError, r"write \[references\]"),
+        (lambda: anyalign.error_rate(["a b"], [b"a b"]), TypeError, r"references\[0\] is text, but hypotheses\[0\]"),
+        (lambda: anyalign.nearest(collections.UserString("cat"), ["cat"]), TypeError, "one UserString"),
         (lambda: anyalign.error_rate(["a"], []), ValueError, "1 references, but 0"),
         (lambda: anyalign.error_rate([], [], "letter"), ValueError, "char"),
         (lambda: Aligner().score_pairs(["ab"]), TypeError, r"pairs\[0\]"),
@@ -127,6 +129,11 @@ def test_a_gap_in_a_column_is_named(dtype):
         (lambda: anyalign.nearest(["a"], ["a"], limit=-1), ValueError, "limit"),
         (lambda: anyalign.Dictionary(["a"]).segment("aab"), ValueError, "position 2"),
         (lambda: anyalign.Dictionary("words"), TypeError, "list"),
+        (lambda: anyalign.Dictionary(pandas.DataFrame({"word": ["a"]})), TypeError, "words is of type DataFrame"),
+        (lambda: anyalign.Dictionary(["a"]).segment(math.nan), TypeError, "text is of type float"),
+        (lambda: levenshtein("a", "b", cutoff="1"), TypeError, "the cutoff is '1'"),
+        (lambda: anyalign.pairs_within(["a"], None), TypeError, "the cutoff is None"),
+        (lambda: anyalign.similar_pairs(["a"], None), TypeError, "min_similarity is None"),
     ],
 )
 def test_a_refusal_names_its_place(call, error, words):
@@ -145,6 +152,14 @@ anyalign.score_matrix(["a"], ["b"])
 assert "numpy" in sys.modules
 """
     subprocess.run([sys.executable, "-c", script], check=True)
+
+
+@pytest.mark.parametrize("unit", ["word", "char"])
+@pytest.mark.parametrize("dtype", ["uint8", "int64"])
+def test_labels_in_an_array_are_not_white_space(unit, dtype):
+    said, heard = numpy.array([[9, 1, 32, 2], [10, 1, 32, 2]], dtype)
+    assert anyalign.error_rate([said], [heard], unit) == 0.25
+    assert anyalign.error_rate([b" a b"], [bytearray(b"a b\n")], unit) == 0
 
 
 def test_words_end_where_python_splits_them():

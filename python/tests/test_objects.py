@@ -32,6 +32,12 @@ def test_rows_come_as_the_inputs_did():
     assert anyalign.lcs(b"cart", b"scat") == b"cat"
 
 
+def test_a_table_has_a_row_for_each_start_of_a():
+    table = Aligner(Costs(insert=0.5)).table("A", "AB")
+    assert table.values == ((0, 0.5, 1), (1, 0, 0.5))
+    assert table.pointers == (((), ("insert",), ("insert",)), (("delete",), ("equal",), ("insert",)))
+
+
 def test_free_ends():
     alignment = anyalign.align("TTTTACGA", "ACGACCC", Scores(1, -2, -2), {"a_start", "b_end"})
     assert (alignment.a_range, alignment.b_range, alignment.coordinates) == ((4, 8), (0, 4), [[4, 8], [0, 4]])

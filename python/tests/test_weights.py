@@ -5,6 +5,7 @@ import math
 from pathlib import Path
 
 import numpy
+import pandas
 import pytest
 from Bio.Align import substitution_matrices
 
@@ -126,6 +127,30 @@ def test_letters_in_a_dict_apply_to_bytes_too():
     assert Aligner(Costs(replace={("0", "O"): 0.25}, insert={b"!": 0.5})).score(b"R0ME", b"ROME!") == 0.75
 
 
+@pytest.mark.parametrize("insert", [{"b": 3}, {b"b": 3}, {98: 3}, lambda byte: 3])
+def test_all_spellings_of_a_byte_are_one_element(insert):
+    aligner = Aligner(Costs(replace={("a", "b"): 0.5, (b"a", b"c"): 0.25}, insert=insert))
+    assert aligner.score_matrix([b"a", b""], [b"b"]).tolist() == [[0.5], [3]]
+    assert aligner.score(b"a", b"c") == 0.25 and aligner.score("a", "b") == 0.5
+
+
+def test_the_default_of_a_dict_is_never_ignored():
+    def half():
+        return collections.defaultdict(lambda: 0.5)
+
+    for weights in [half(), {"a": half()}, collections.defaultdict(half)]:
+        with pytest.raises(ValueError, match="replace has the default 0.5"):
+            Costs(replace=weights)
+    with pytest.raises(ValueError, match="transpose has the default 1"):
+        Costs(transpose=collections.defaultdict(lambda: 1))
+    harmless = Costs(collections.defaultdict(dict, a={"b": 0.5}), collections.defaultdict(lambda: 1, c=2))
+    assert harmless == Costs({("a", "b"): 0.5}, {"c": 2})
+
+
+def test_numpys_scalars_are_weights():
+    assert Costs(numpy.array(0.5), numpy.float32(0.25), numpy.True_) == Costs(0.5, 0.25, 1)
+
+
 def test_a_key_that_no_str_can_hold_gets_a_warning():
     aligner = Aligner(Costs(replace={("rn", "m"): 0.25}))
     assert aligner.score(["rn"], ["m"]) == 0.25
@@ -170,6 +195,10 @@ def test_a_matrix_of_words_has_a_direction():
         (lambda: Aligner({}), TypeError, "Costs"),
         (lambda: Aligner(mode="semi"), ValueError, "infix"),
         (lambda: Aligner(mode={"start"}), ValueError, "a_start"),
+        (lambda: Aligner(mode={"a_start": False}), TypeError, "mode is"),
+        (lambda: Aligner(mode=b"local"), TypeError, "mode is"),
+        (lambda: Costs(insert=numpy.ones(128)), TypeError, "insert is an array"),
+        (lambda: Scores(matrix=pandas.DataFrame({"A": {"A": 1}})), TypeError, "to_dict"),
         (lambda: Aligner(threads=-1), ValueError, "threads"),
         (lambda: Aligner(mode="local").score("a", "a"), ValueError, "use Scores"),
         (lambda: Aligner().score("a", "a", math.nan), ValueError, "NaN"),

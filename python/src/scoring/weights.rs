@@ -3,13 +3,13 @@
 use super::letters::Letters;
 use anyalign::{Goal, Score, Shape};
 use hashbrown::HashMap;
-use pyo3::exceptions::PyValueError;
+use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
-/// A square table may always have so many entries, which take 2 MiB,
+/// A square table may always have so many entries, which take 2 MiB.
 const SMALL_SQUARE: usize = 1 << 17;
-/// and otherwise so many for each one that is given.
+/// A larger one may have so many entries for each one that is given.
 const MAX_ENTRIES_PER_GIVEN: usize = 4;
 
 /// `i64` for whole weights, and `f64` for any others.
@@ -18,6 +18,8 @@ pub(crate) trait Weight:
 {
     /// numpy's name for this type.
     const DTYPE: &str;
+    /// The letter for this type in Python's `struct` module.
+    const CODE: char;
 
     /// The cutoff of this type that admits the same scores as `value`.
     fn cutoff(value: &Bound<'_, PyAny>, goal: Goal) -> PyResult<Self>;
@@ -25,6 +27,7 @@ pub(crate) trait Weight:
 
 impl Weight for i64 {
     const DTYPE: &str = "int64";
+    const CODE: char = 'q';
 
     fn cutoff(value: &Bound<'_, PyAny>, goal: Goal) -> PyResult<Self> {
         // The cast saturates, so an infinite cutoff admits all scores or none.
@@ -35,9 +38,13 @@ impl Weight for i64 {
 
 impl Weight for f64 {
     const DTYPE: &str = "float64";
+    const CODE: char = 'd';
 
     fn cutoff(value: &Bound<'_, PyAny>, _: Goal) -> PyResult<Self> {
-        let cutoff: f64 = value.extract()?;
+        let cutoff = value.extract::<f64>().map_err(|error| match error.is_instance_of::<PyTypeError>(value.py()) {
+            true => PyTypeError::new_err(format!("the cutoff is {value:?}: give a number")),
+            false => error,
+        })?;
         if cutoff.is_nan() { Err(PyValueError::new_err("the cutoff is NaN: give a number")) } else { Ok(cutoff) }
     }
 }
