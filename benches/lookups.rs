@@ -14,6 +14,7 @@ use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 type Text = &'static [u8];
+type Hits = Vec<(usize, usize)>;
 type MakeText = fn(&mut Random) -> Text;
 
 const LETTERS: &[u8] = b"abcdefghijklmnopqrstuvwxyz";
@@ -153,7 +154,7 @@ fn one_query(list: &'static str) {
     let index = Index::new(aligner(), &words);
     println!("\n| Wanted within 2 edits, of {} words | `Index` | `nearest` | Ratio |\n|---|--:|--:|--:|", words.len());
     for (wanted, limit) in [("the nearest", 1), ("all", usize::MAX)] {
-        let each = |ask: &dyn Fn(&[u8]) -> Vec<(usize, usize)>| {
+        let each = |ask: &dyn Fn(&[u8]) -> Hits| {
             let (all, hits) = time(|| Vec::from_iter(queries.iter().map(|query| ask(query))));
             (all / queries.len() as u32, hits)
         };
