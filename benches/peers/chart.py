@@ -45,11 +45,16 @@ def chart(rows: list[results.Result]) -> str:
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {bottom + 12}" font-family="sans-serif" font-size="13">',
         '<rect width="100%" height="100%" fill="white"/>',
-        text(WIDTH // 2, 22, "How many times as fast anyalign is as the fastest exact library, on one thread", "middle"),
+        text(
+            WIDTH // 2, 22, "How many times as fast anyalign is as the fastest exact library, on one thread", "middle"
+        ),
     ]
     for tick in TICKS:
         colour = "#333" if tick == 1 else "#ddd"
-        parts += [f'<path d="M{place(tick)} {TOP}V{bottom}" stroke="{colour}"/>', text(place(tick), TOP - 6, f"{tick}×", "middle")]
+        parts += [
+            f'<path d="M{place(tick)} {TOP}V{bottom}" stroke="{colour}"/>',
+            text(place(tick), TOP - 6, f"{tick}×", "middle"),
+        ]
     for index, row in enumerate(rows):
         top, (left, right) = TOP + ROW_HEIGHT * index, sorted([PARITY, place(row.speed_up)])
         colour = "#2b7bba" if row.speed_up >= 1 else "#d9480f"
