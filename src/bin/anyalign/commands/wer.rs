@@ -17,7 +17,7 @@ use crate::output::extension;
 use crate::stderr::{self, Progress};
 use crate::threads::Threads;
 use crate::wer::confusions::{self, Confusion, Tally};
-use crate::wer::elements::Aligned;
+use crate::wer::elements::{Aligned, Detail};
 use crate::wer::utterances::{Names, Utterance, Utterances};
 
 /// One thread takes so many lines at a time: enough to fill the library's lanes, and few enough to stay in the cache.
@@ -151,17 +151,19 @@ fn open(options: &Options) -> Result<Utterances> {
 }
 
 fn piece<'a>(utterances: &'a [Utterance], options: &Options, report: &Report) -> Result<Piece<'a>> {
-    let aligned = Aligned::new(utterances, options.unit(), options.folding())?;
+    let lists_confusions = report.format == Format::Pretty && options.confusions > 0;
+    let shows_text = lists_confusions || report.format == Format::Pretty && options.each;
+    let detail = if shows_text { Detail::Runs } else { Detail::Counts };
+    let aligned = Aligned::new(utterances, options.unit(), options.folding(), detail)?;
     let mut rows = Vec::new();
     for (index, utterance) in utterances.iter().enumerate().filter(|_| options.each) {
         report.line(
             &utterance.name(options.names()),
             aligned.alignments[index].counts(),
-            aligned.runs(index),
+            || aligned.runs(index),
             &mut rows,
         );
     }
-    let lists_confusions = report.format == Format::Pretty && options.confusions > 0;
     let confusions = if lists_confusions { confusions::of(&aligned) } else { Vec::new() };
     Ok(Piece { counts: aligned.alignments.iter().map(Alignment::counts).sum(), rows, confusions })
 }

@@ -121,7 +121,7 @@ impl Encoder {
     fn split(&mut self, sequence: &mut Sequence, role: Role) {
         let text = &sequence.record.text;
         let has_uracil = self.letters.uracil == Uracil::EqualsThymine && memchr::memchr(b'U', text).is_some();
-        sequence.without_uracil = has_uracil.then(|| replaced(text, b'U', b'T'));
+        sequence.without_uracil = has_uracil.then(|| replaced(text, b'U', b'T').into());
         if self.unit == Unit::Byte {
             sequence.length = text.len();
             return;
@@ -137,7 +137,7 @@ impl Encoder {
             }
             _ => codes.extend(spans.iter().map(|span| self.code(&folding.text(&text[span.clone()]), role))),
         }
-        (sequence.length, sequence.codes, sequence.spans) = (codes.len(), codes, spans);
+        (sequence.length, sequence.codes, sequence.spans) = (codes.len(), codes.into(), spans.into());
     }
 
     fn code(&mut self, token: &str, role: Role) -> u32 {

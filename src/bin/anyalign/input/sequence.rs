@@ -9,11 +9,11 @@ use super::read::record::Record;
 pub(crate) struct Sequence {
     pub(crate) record: Record,
     /// The text with T for U, if it has a U and that means T.
-    pub(super) without_uracil: Option<Vec<u8>>,
+    pub(super) without_uracil: Option<Box<[u8]>>,
     /// The elements, for every unit but bytes.
-    pub(super) codes: Vec<u32>,
+    pub(super) codes: Box<[u32]>,
     /// Where each element is in the text. It is empty if each element is one byte.
-    pub(super) spans: Vec<Range<usize>>,
+    pub(super) spans: Box<[Range<usize>]>,
     /// The reverse complement, if both strands are tried.
     pub(crate) reverse: Option<Box<Sequence>>,
     pub(super) length: usize,
@@ -39,7 +39,7 @@ impl Sequence {
         if self.codes.len() < self.length {
             self.bytes().iter().map(|&byte| byte.into()).collect()
         } else {
-            self.codes.clone()
+            self.codes.to_vec()
         }
     }
 

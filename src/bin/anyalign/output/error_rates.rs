@@ -57,12 +57,12 @@ impl Report {
         self.format.syntax().map(|syntax| syntax.header(columns)).unwrap_or_default()
     }
 
-    /// Appends the row of one line. `runs` has the elements of the reference and of the hypothesis for each run.
-    pub(crate) fn line<'a>(
+    /// Appends the row of one line. `runs` gives the elements of the reference and of the hypothesis for each run.
+    pub(crate) fn line<'a, R: Iterator<Item = (Op, &'a [&'a str], &'a [&'a str])>>(
         &self,
         name: &str,
         counts: Counts,
-        runs: impl Iterator<Item = (Op, &'a [&'a str], &'a [&'a str])>,
+        runs: impl FnOnce() -> R,
         out: &mut Vec<u8>,
     ) {
         if let Some(syntax) = self.format.syntax() {
@@ -73,7 +73,7 @@ impl Report {
             [] => String::new(),
             _ => self.screen.paint(&format!("{open}{}{close}", visible(&elements.join(separator))), style),
         };
-        let shown = runs.map(|(op, said, heard)| match op {
+        let shown = runs().map(|(op, said, heard)| match op {
             Op::Match => visible(&said.join(separator)).into_owned(),
             _ => marked("[-", said, "-]", REMOVED) + &marked("{+", heard, "+}", ADDED),
         });

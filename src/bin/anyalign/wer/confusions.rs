@@ -23,50 +23,48 @@ pub(crate) fn of<'a>(aligned: &Aligned<'a>) -> Vec<Confusion<'a>> {
     confusions
 }
 
-/// Stands between the two sides of a confusion in one string. It is no element, as the readers end a line at it.
-const BETWEEN: char = '\r';
+/// A confusion, with a number in place of each side's text.
+type Numbered = [usize; 2];
 
 pub(crate) struct Tally {
     folding: Folding,
+    /// There are far fewer texts than confusions, so each is kept once.
+    numbers: HashMap<Box<str>, usize>,
     /// By the folded text of both sides.
-    entries: HashMap<Box<str>, Entry>,
-    key: String,
+    entries: HashMap<Numbered, Entry>,
 }
 
 struct Entry {
     count: usize,
-    /// How it was typed the first time, if that is not its key.
-    typed: Option<Box<str>>,
+    /// How it was typed the first time.
+    typed: Numbered,
 }
 
 impl Tally {
     pub(crate) fn new(folding: Folding) -> Self {
-        Self { folding, entries: HashMap::new(), key: String::new() }
+        Self { folding, numbers: HashMap::new(), entries: HashMap::new() }
     }
 
-    pub(crate) fn add(&mut self, [said, heard]: Confusion<'_>) {
-        self.key.clear();
-        self.key += &self.folding.text(said);
-        self.key.push(BETWEEN);
-        self.key += &self.folding.text(heard);
-        let first =
-            || Entry { count: 0, typed: (!self.folding.is_off()).then(|| format!("{said}{BETWEEN}{heard}").into()) };
-        self.entries.entry_ref(self.key.as_str()).or_insert_with(first).count += 1;
+    pub(crate) fn add(&mut self, confusion: Confusion<'_>) {
+        let mut number = |text: &str| {
+            let next = self.numbers.len();
+            *self.numbers.entry_ref(text).or_insert(next)
+        };
+        let typed = confusion.map(&mut number);
+        let folded = if self.folding.is_off() { typed } else { confusion.map(|text| number(&self.folding.text(text))) };
+        self.entries.entry(folded).or_insert(Entry { count: 0, typed }).count += 1;
     }
 
     /// Up to `limit` confusions with their counts: the commonest first, and equally common ones by their text.
     pub(crate) fn commonest(&self, limit: usize) -> Vec<(usize, Confusion<'_>)> {
-        let entries =
-            self.entries.iter().map(|(key, entry)| (Reverse(entry.count), entry.typed.as_ref().unwrap_or(key)));
-        let mut ranked: Vec<_> = entries.collect();
-        if limit < ranked.len() {
-            ranked.select_nth_unstable(limit);
-            ranked.truncate(limit);
-        }
-        ranked.sort_unstable();
+        let mut texts = vec![""; self.numbers.len()];
+        self.numbers.iter().for_each(|(text, &number)| texts[number] = text);
+        let mut counts: Vec<_> = self.entries.values().map(|entry| Reverse(entry.count)).collect();
+        let least = if limit < counts.len() { counts.select_nth_unstable(limit).1.0 } else { 0 };
+        let common = self.entries.values().filter(|entry| entry.count >= least);
+        let mut ranked: Vec<_> = common.map(|entry| (entry.count, entry.typed.map(|number| texts[number]))).collect();
+        ranked.sort_unstable_by_key(|&(count, confusion)| (Reverse(count), confusion));
+        ranked.truncate(limit);
         ranked
-            .into_iter()
-            .filter_map(|(Reverse(count), text)| Some((count, text.split_once(BETWEEN)?.into())))
-            .collect()
     }
 }

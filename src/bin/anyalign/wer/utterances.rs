@@ -27,7 +27,7 @@ impl Utterance {
     /// The reference and the hypothesis.
     pub(super) fn texts(&self) -> [&str; 2] {
         // The readers give UTF-8 for every unit that `wer` takes.
-        [&self.reference, &self.hypothesis].map(|record| str::from_utf8(&record.text).unwrap_or_default())
+        [&self.reference, &self.hypothesis].map(|record| simdutf8::basic::from_utf8(&record.text).unwrap_or_default())
     }
 
     pub(crate) fn name(&self, names: Names) -> Cow<'_, str> {

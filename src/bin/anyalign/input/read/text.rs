@@ -21,7 +21,7 @@ pub(super) fn decode<'a>(line: &Line<'a>, settings: &Settings) -> Result<Cow<'a,
             "name its encoding, as in --encoding windows-1252, or save it as UTF-8 or as UTF-16 with a byte-order mark";
         Error::syntax(line.number, format!("the text is not valid {encoding}; {cure}"))
     };
-    match (str::from_utf8(line.bytes), settings.encoding) {
+    match (simdutf8::basic::from_utf8(line.bytes), settings.encoding) {
         (Ok(text), _) => Ok(normalize(text)),
         (Err(_), None) => Err(invalid("UTF-8")),
         (Err(_), Some(encoding)) => match encoding.decode_without_bom_handling_and_without_replacement(line.bytes) {

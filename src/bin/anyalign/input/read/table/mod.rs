@@ -145,7 +145,7 @@ impl Table {
             if let Some(header) = &self.header {
                 check_width(row, header)?;
                 // Files that were joined with `cat` repeat their header.
-                if header.width() > 1 && row.cells().eq(header.cells()) {
+                if header.width() > 1 && cell == header.cell(self.text_column) && row.cells().eq(header.cells()) {
                     continue;
                 }
             }

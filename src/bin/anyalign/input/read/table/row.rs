@@ -38,7 +38,7 @@ impl Row {
                 Some((_, Quoted::Whole { inside, rest })) => self.close_cell(inside, rest),
                 Some((inside, Quoted::Open)) => return Ok(self.leave_open(inside)),
                 Some((_, Quoted::Part)) | None => {
-                    let split = delimiter.and_then(|delimiter| cell.split_once(delimiter));
+                    let split = delimiter.and_then(|delimiter| split_once(cell, delimiter));
                     self.text += split.map_or(cell, |(cell, _)| cell);
                     self.ends.push(self.text.len());
                     split.map(|(_, rest)| rest)
@@ -102,6 +102,14 @@ impl Row {
     pub(super) fn cells(&self) -> impl Iterator<Item = &str> {
         (0..self.width()).map(|index| self.cell(index))
     }
+}
+
+/// As `str::split_once`, whose search takes longer to set up than a short cell takes to read.
+fn split_once(text: &str, delimiter: char) -> Option<(&str, &str)> {
+    if !delimiter.is_ascii() {
+        return text.split_once(delimiter);
+    }
+    text.bytes().position(|byte| byte == delimiter as u8).map(|at| (&text[..at], &text[at + 1..]))
 }
 
 /// What follows an opening quote on one line.
