@@ -31,8 +31,7 @@
 //! ```
 //!
 //! Every weight is added to the total. Costs are positive and minimized; scores are maximized, with negative
-//! penalties. A gap of k elements weighs the opening plus k elements, as in BLAST. EMBOSS, Biopython and parasail
-//! count the first element in the opening, so their 10 and 0.5 are -9.5 and -0.5 here.
+//! penalties. A gap of k elements weighs the opening plus k elements.
 //!
 //! | Scoring | For |
 //! |---|---|
