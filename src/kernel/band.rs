@@ -122,17 +122,22 @@ pub(super) fn solve<K: Banded>(
 }
 
 /// Each end in the last row whose total is at least `threshold`, as a column and that total, from left to right.
+/// All of `b` has to be covered, so a path that leaves the table early goes on to the last cell by a final insertion.
 pub(super) fn ends<K: Banded>(kernel: &mut K, job: Job, threshold: i64) -> Vec<(usize, i64)> {
     let target = Target::end(kernel.corner(), job.free, threshold);
     kernel.begin_pass(target);
-    let mut other_ends = BestEnd::at_least(NO_THRESHOLD);
-    let mut edge = kernel.first_edge(&mut other_ends);
+    let mut by_final_insertion = BestEnd::at_least(NO_THRESHOLD);
+    let mut edge = kernel.first_edge(&mut by_final_insertion);
     for stripe in 0..kernel.last_stripe() {
-        let Some(below) = kernel.descend(stripe, &edge, target, &mut other_ends) else { return Vec::new() };
+        let Some(below) = kernel.descend(stripe, &edge, target, &mut by_final_insertion) else {
+            // A final insertion is not part of the table, so it can outlast the band.
+            let reaches_last_cell = by_final_insertion.is_found() && by_final_insertion.total >= threshold;
+            return Vec::from_iter(reaches_last_cell.then_some((target.cell.a, by_final_insertion.total)));
+        };
         edge = below;
     }
     let mut ends = Vec::new();
-    kernel.finish(&edge, target, &mut other_ends, |column, total| {
+    kernel.finish(&edge, target, &mut by_final_insertion, |column, total| {
         if total >= threshold {
             ends.push((column, total));
         }

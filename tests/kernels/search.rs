@@ -1,6 +1,6 @@
 //! Needles in haystacks.
 
-use crate::cases::{models, pairs_over, texts, unit_models};
+use crate::cases::{gap_models, models, pairs_over, texts, unit_models};
 use crate::model::{Model, letters};
 use crate::pairs::{VECTOR_KERNELS, check};
 use crate::{GRID, config, oracle, tunings};
@@ -16,6 +16,18 @@ fn haystacks(longest_needle: usize, longest_gap: usize) -> impl Strategy<Value =
             let copy = |kind| [&needle[..], &variant, &variant, &[]][kind as usize];
             (parts.iter().flat_map(|(text, kind)| [text, copy(*kind)]).flatten().copied().collect(), needle.clone())
         })
+    })
+}
+
+/// A haystack and a needle of several stripes, which may hang over its start, its end or both.
+fn overhangs() -> impl Strategy<Value = (Vec<u32>, Vec<u32>)> {
+    let flank = || prop_oneof![Just(Vec::new()), texts(4, 90)];
+    (pairs_over(4, 40), flank(), flank(), any::<[bool; 2]>()).prop_map(|((a, b), before, after, are_in_needle)| {
+        let flanked = |middle: &[u32], is_needle: bool| {
+            let [starts, ends] = are_in_needle.map(|is_in_needle| is_in_needle == is_needle);
+            [if starts { &before[..] } else { &[] }, middle, if ends { &after[..] } else { &[] }].concat()
+        };
+        (flanked(&a, false), flanked(&b, true))
     })
 }
 
@@ -73,6 +85,17 @@ fn a_copy_that_directly_follows_a_hit_is_found() {
     assert_eq!(hits.iter().map(|hit| (hit.a_range(), hit.score())).collect::<Vec<_>>(), [(0..1, 3)]);
 }
 
+#[test]
+fn a_needle_that_hangs_far_over_the_end_is_found() {
+    let needle: Vec<u32> = (0..400).collect();
+    for tuning in tunings(&VECTOR_KERNELS, 0) {
+        let aligner = Aligner::new(Weights::costs(4, 3, 3).with_end_gaps(0, 1)).with_tuning(tuning);
+        let hits = aligner.find_all(&needle[..90], &needle, 310).unwrap();
+        let hits: Vec<_> = hits.iter().map(|hit| (hit.a_range(), hit.score())).collect();
+        assert_eq!(hits, [(0..90, 310)], "{tuning:?}");
+    }
+}
+
 proptest! {
     #![proptest_config(config(150))]
 
@@ -84,6 +107,11 @@ proptest! {
     #[test]
     fn touching_copies_under_any_scoring(model in models(), (a, b) in haystacks(6, 2), slack in 0..20_u8) {
         check_hits(&model, &a, &b, slack.into(), &[Kernel::BandedGrid]);
+    }
+
+    #[test]
+    fn overhanging_needles_under_end_gaps(model in gap_models(), (a, b) in overhangs(), slack in 0..6_u8) {
+        check_hits(&model, &a, &b, slack.into(), &[&VECTOR_KERNELS[..], &[Kernel::BandedGrid]].concat());
     }
 
     #[test]
