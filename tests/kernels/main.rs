@@ -21,7 +21,16 @@ use proptest::test_runner::{Config, RngSeed};
 fn config(cases: u32) -> Config {
     let setting = |name, default| std::env::var(name).map_or(default, |value| value.parse().expect("a number"));
     let (cases, rng_seed) = (cases * setting("ANYALIGN_ROUNDS", 1), RngSeed::Fixed(setting("ANYALIGN_SEED", 1).into()));
-    Config { cases, rng_seed, failure_persistence: None, max_shrink_time: 10_000, ..Config::default() }
+    // The limit on rejected cases has to grow with the run, or a long one gives up.
+    let max_global_rejects = 10 * cases;
+    Config {
+        cases,
+        rng_seed,
+        max_global_rejects,
+        failure_persistence: None,
+        max_shrink_time: 10_000,
+        ..Config::default()
+    }
 }
 
 const GRID: Tuning = Tuning { kernel: Some(Kernel::Grid), ..Tuning::DEFAULT };
