@@ -5,7 +5,7 @@ use crate::model::{Model, letters};
 use crate::pairs::{VECTOR_KERNELS, check};
 use crate::{GRID, config, oracle, tunings};
 use anyalign::tuning::Kernel;
-use anyalign::{Aligner, Levenshtein, Mode, Weights};
+use anyalign::{Aligner, Levenshtein, Mode, Shape, Weights};
 use proptest::{collection::vec, prelude::*};
 
 /// A haystack with copies of a needle, exact and not, and that needle.
@@ -83,6 +83,15 @@ fn a_copy_that_directly_follows_a_hit_is_found() {
     // Inserting the whole needle costs 2 and covers nothing. Deleting a letter too is still within the cutoff.
     let hits = Aligner::new(Weights::costs(5, 1, 1)).find_all(b"x", b"ab", 3).unwrap();
     assert_eq!(hits.iter().map(|hit| (hit.a_range(), hit.score())).collect::<Vec<_>>(), [(0..1, 3)]);
+}
+
+#[test]
+fn an_occurrence_behind_an_empty_one_that_became_a_replacement_is_found() {
+    // After the first letter, inserting the needle costs as much as replacing the second, which is preferred.
+    let mut model = Model { open_insert: -2.0, shape: Shape::ByValue, ..Model::uniform(0.0, None, -1.0, -1.0) };
+    model.replace[1][0] = Some(-1.0);
+    let hits = Aligner::new(model.scoring::<i64>()).find_all(&[3_u8, 1], &[0, 2], -5).unwrap();
+    assert_eq!(hits.iter().map(|hit| (hit.a_range(), hit.score())).collect::<Vec<_>>(), [(0..1, -5), (1..2, -4)]);
 }
 
 #[test]

@@ -111,8 +111,9 @@ impl<T: Eq, S: Scoring<T>> Search<'_, T, S> {
         if hit.a_range().start < stretch.start {
             return self.score_again(candidate, stretch, among);
         }
-        let hit = prefer_replacement(pair, self.haystack.job.free, hit, stretch.end);
+        // This comes first, since a replacement grows an empty hit away from the occurrence that it may hide.
         self.has_met_empty |= hit.a_range().is_empty();
+        let hit = prefer_replacement(pair, self.haystack.job.free, hit, stretch.end);
         Ok(if hit.a_range().is_empty() { Verdict::Dropped } else { Verdict::Hit(hit) })
     }
 
