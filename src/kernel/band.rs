@@ -131,7 +131,7 @@ pub(super) fn ends<K: Banded>(kernel: &mut K, job: Job, threshold: i64) -> Vec<(
     for stripe in 0..kernel.last_stripe() {
         let Some(below) = kernel.descend(stripe, &edge, target, &mut by_final_insertion) else {
             // A final insertion is not part of the table, so it can outlast the band.
-            let reaches_last_cell = by_final_insertion.is_found() && by_final_insertion.total >= threshold;
+            let reaches_last_cell = by_final_insertion.reaches(threshold);
             return Vec::from_iter(reaches_last_cell.then_some((target.cell.a, by_final_insertion.total)));
         };
         edge = below;
@@ -195,7 +195,7 @@ impl<K: Banded> Pass<K> {
     }
 
     fn has_succeeded(&self) -> bool {
-        self.best.is_found() && self.best.total >= self.target.threshold
+        self.best.reaches(self.target.threshold)
     }
 
     /// What the best path loses against a flawless one, if the whole table is like the part that this pass filled.

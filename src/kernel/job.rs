@@ -93,6 +93,11 @@ impl<N: PartialOrd + Copy> BestEnd<N> {
         self.end.a != usize::MAX
     }
 
+    /// Whether there is an end, and it has at least this total.
+    pub(crate) fn reaches(&self, threshold: N) -> bool {
+        self.is_found() && self.total >= threshold
+    }
+
     #[inline(always)]
     pub(crate) fn offer(&mut self, total: N, end: Cell) {
         if total > self.total || (total == self.total && end < self.end) {
