@@ -119,7 +119,10 @@ fn by_diagonals<S: Simd, T: Code, R: Recurrence>(
     let rows = if rows.len() < 64 { padded(rows, 0, &mut padding) } else { rows };
 
     let column = Column { plus: !0 << first, minus: !(!0 << first), rises: 0, matches: 0 };
-    let mut band = Diagonals { column, last_diagonal: 1 << (first + height - columns.len()), spare_edits };
+    let last = first + height - columns.len();
+    // This fits: the higher the last diagonal's bit, the more edits the difference in length has taken.
+    let spare_rises = ((spare_edits / R::RISE) as u64) << last;
+    let mut band = Diagonals { column, last_diagonal: 1 << last, spare_rises };
     // The word starts above row 0 and ends below the last row. There the rows that are compared stand still, and their
     // bits are shifted into place.
     let (head, rest) = columns.split_at(first.min(columns.len()));
@@ -135,15 +138,16 @@ fn by_diagonals<S: Simd, T: Code, R: Recurrence>(
         let matches = equal_bits::<S, T::Native<S>>(simd, last_rows, element).unbounded_shr(past as u32);
         record(first + middle.len() + past, band.step::<R>(matches)?);
     }
-    Some(max_edits - band.spare_edits)
+    let rises = ((spare_rises - band.spare_rises) >> last) as usize;
+    Some(height.abs_diff(columns.len()) + R::RISE * rises)
 }
 
 struct Diagonals {
     column: Column<u64>,
     /// The bit of the last cell's diagonal.
     last_diagonal: u64,
-    /// By how much that diagonal may still rise.
-    spare_edits: usize,
+    /// How often that diagonal may still rise, in multiples of its bit. So a step can subtract that bit as it stands.
+    spare_rises: u64,
 }
 
 impl Diagonals {
@@ -151,7 +155,7 @@ impl Diagonals {
     #[inline(always)]
     fn step<R: Recurrence>(&mut self, matches: u64) -> Option<Moves> {
         let rises = R::step_down(&mut self.column, matches);
-        self.spare_edits = self.spare_edits.checked_sub(R::RISE * usize::from(rises & self.last_diagonal != 0))?;
+        self.spare_rises = self.spare_rises.checked_sub(rises & self.last_diagonal)?;
         Some(Moves { matches, rises, inserts: self.column.plus << 1 })
     }
 }

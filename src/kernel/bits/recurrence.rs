@@ -145,9 +145,9 @@ pub(super) trait Recurrence {
         let Column { plus, rises, .. } = *column;
         // `step` shifts its bits to the left, and moving down shifts them to the right. The two cancel, so the column
         // is built again from `across`, which is not shifted yet.
-        let (below, not_plus) = (rises >> 1 | 1 << 63, across.not_plus);
-        let plus = if Self::RISE == 1 { across.minus | (not_plus & below) } else { plus >> 1 | 1 << 63 };
-        *column = Column { plus, minus: !below & !not_plus, rises: rises >> 1, matches: matches >> 1 };
+        let (level_below, not_plus) = (!rises >> 1, across.not_plus);
+        let plus = if Self::RISE == 1 { across.minus | (not_plus & !level_below) } else { plus >> 1 | 1 << 63 };
+        *column = Column { plus, minus: level_below & !not_plus, rises: !level_below, matches: matches >> 1 };
         rises
     }
 }
