@@ -36,13 +36,16 @@ pub fn damerau_levenshtein<T: Eq>(a: &[T], b: &[T]) -> usize {
         // The two distances agree on what one edit can do.
         restricted @ 0..=2 => restricted,
         restricted if restricted == a.len().abs_diff(b.len()) => restricted,
-        restricted if a.len() < b.len() => banded(b, a, restricted + 1),
-        restricted => banded(a, b, restricted + 1),
+        restricted if a.len() < b.len() => banded(b, a, restricted),
+        restricted => banded(a, b, restricted),
     }
 }
 
-/// Fills the cells within `radius` of the main diagonal.
-fn banded<T: Eq>(a: &[T], b: &[T], radius: usize) -> usize {
+/// Fills the cells that a path with at most `max_edits` can visit. `a` is the longer input.
+fn banded<T: Eq>(a: &[T], b: &[T], max_edits: usize) -> usize {
+    // Beyond the diagonals of the two corners, each takes an edit there and one back. A swap looks one further.
+    let excess = a.len() - b.len();
+    let margin = (max_edits - excess) / 2 + 1;
     let first_row: Row = (0..=b.len()).collect();
     let mut rows = [first_row.clone(), first_row.clone(), first_row];
     let [mut two_up, mut up, mut row] = rows.each_mut().map(|row| row.as_mut_slice());
@@ -51,11 +54,11 @@ fn banded<T: Eq>(a: &[T], b: &[T], radius: usize) -> usize {
     let column_swaps = column_swaps.as_mut_slice();
 
     for i in 1..=a.len() {
-        let first = i.saturating_sub(radius).max(1);
+        let first = i.saturating_sub(excess + margin).max(1);
         row[first - 1] = i;
         // `D[i-2][l-1] + (j-l)`.
         let mut row_swap = FAR;
-        for j in first..=b.len().min(i + radius) {
+        for j in first..=b.len().min(i + margin) {
             row_swap += 1;
             if a[i - 1] == b[j - 1] {
                 row[j] = up[j - 1];
