@@ -52,6 +52,7 @@ impl Chain {
         mut loss_between: impl FnMut(Cell, Cell, usize) -> Option<usize>,
     ) -> Option<Self> {
         let anchors = longest_rising(&supported_anchors(seeds, shape.max_drift));
+        let anchors = without_strays(anchors, seeds.stride);
         let anchors = without_detours(&anchors, seeds.stride, free);
         if (anchors.len() as f64) < shape.min_anchor_share * seeds.occurs.len() as f64 {
             return None;
@@ -106,6 +107,23 @@ fn end_after(anchor: Cell, corner: Cell, free: Free) -> Cell {
         a: if free.a_end { anchor.a + pairs } else { corner.a },
         b: if free.b_end { anchor.b + pairs } else { corner.b },
     }
+}
+
+/// Drops each anchor that lies so far off the way between its neighbours that its seed cannot pay for the gaps. It is
+/// there by chance, and the band would be wider by those gaps along the whole table.
+fn without_strays(mut anchors: Vec<Anchor>, stride: usize) -> Vec<Anchor> {
+    let mut count = anchors.len().min(1);
+    for index in 1..anchors.len() {
+        let (before, anchor) = (anchors[count - 1].cell, anchors[index]);
+        let is_stray = anchors.get(index + 1).is_some_and(|after| {
+            let gaps = diagonals_between(before, anchor.cell) + diagonals_between(anchor.cell, after.cell);
+            gaps > diagonals_between(before, after.cell) + stride
+        });
+        anchors[count] = anchor;
+        count += usize::from(!is_stray);
+    }
+    anchors.truncate(count);
+    anchors
 }
 
 /// Drops the anchors at a free end that are not worth the way: those behind a gap that is longer than they reach.
