@@ -44,6 +44,8 @@ const PARTS_PER_ENTIRE_TABLE: usize = 3;
 
 /// In shorter pairs, a band that is guessed is seldom much wider than the lowest stripe is high.
 const MIN_LENGTH_FOR_SEEDS: usize = 2048;
+/// Long gaps are cheap, so under them the same guess makes a band several times as wide.
+const MIN_LENGTH_FOR_SEEDS_WITH_LONG_GAPS: usize = MAX_LENGTH_WITHOUT_BAND;
 /// If `a` is more times as long as `b` and its start is not free, the band is nearly all deletions, or else it never
 /// gets to most of `a`.
 const MAX_LENGTH_RATIO_FOR_SEEDS: usize = 4;
@@ -131,7 +133,9 @@ fn certain_loss<C: Code>(Problem { b, gains, alphabet, .. }: Problem<'_, C>) -> 
 
 fn seeds_pay<C: Code>(problem: Problem<'_, C>, job: Job, threshold: i64) -> bool {
     let (a, b) = (problem.a.len(), problem.b.len());
-    let lengths_suit = a.min(b) >= MIN_LENGTH_FOR_SEEDS && (job.free.a_start || a / MAX_LENGTH_RATIO_FOR_SEEDS <= b);
+    let min_length =
+        if problem.gains.long_gaps.is_some() { MIN_LENGTH_FOR_SEEDS_WITH_LONG_GAPS } else { MIN_LENGTH_FOR_SEEDS };
+    let lengths_suit = a.min(b) >= min_length && (job.free.a_start || a / MAX_LENGTH_RATIO_FOR_SEEDS <= b);
     let edits = allowed_edits(problem, job, threshold).max(0);
     lengths_suit && edits.saturating_mul(edits) >= MIN_SQUARED_EDITS_PER_COLUMN * a as i64
 }
