@@ -27,6 +27,17 @@ const RARITY_FOR_FEW_EDITS: f64 = 512.0;
 /// With this many rows for each edit that a cutoff allows, those longer seeds still outnumber the edits.
 const MIN_ROWS_PER_EDIT_FOR_LONG_SEEDS: usize = 16;
 
+/// The band of a chain has a front for each edit. A narrow one takes so many cells with its padding, and about as long.
+const CELLS_PER_FRONT: f64 = 24.0;
+/// Each edit of slack adds a diagonal on either side.
+const CELLS_PER_SLACK: f64 = 2.0;
+/// The stripes take as long for a row as the fronts do for so many cells. A path makes them sweep twice.
+const CELLS_PER_ROW: f64 = 1.75;
+const CELLS_PER_TRACED_ROW: f64 = 2.0 * CELLS_PER_ROW;
+/// Where a chain has missed the best path, the fronts are wider than it tells. At this multiple of the cells that would
+/// pay, they give up.
+const MAX_FRONT_OVERRUN: f64 = 1.5;
+
 /// A search for fewer edits than this is hardly faster, since it looks at its rows in groups.
 const LEAST_SEARCH_GUESS: usize = 8;
 /// The first guess of a search allows one more edit in this many rows, which is about what a good read has.
@@ -55,6 +66,7 @@ const RULES: Rules = Rules {
         max_edit_share: 0.5,
         // The stripes take about as long to set up and sweep a section of 256 by 256.
         max_word_steps: 1024,
+        max_front_cells,
     },
     search: SearchRules {
         guess: search_guess,
@@ -70,7 +82,12 @@ const FORCED_RULES: Rules = Rules {
     guess: band::guess(1),
     max_stripes_without_band: 0,
     seeds: SeedRules { rarity: |_, _, _| Some(2.0), min_spare_edits: 0, ..RULES.seeds },
-    chain: ChainRules { shape: band::FORCED_CHAIN_SHAPE, max_edit_share: 2.0, max_word_steps: 100 },
+    chain: ChainRules {
+        shape: band::FORCED_CHAIN_SHAPE,
+        max_edit_share: 2.0,
+        max_word_steps: 100,
+        max_front_cells: |job, rows, _, _| Some(room_for_fronts(job).min(8 * rows)),
+    },
     search: SearchRules { max_edits_per_stripe_row: 0.1, min_needles_to_interleave: 4, ..RULES.search },
     ..RULES
 };
@@ -94,6 +111,18 @@ fn rarity_of_seeds(Cell { a, b }: Cell, free: Free, max_edits: usize) -> Option<
     };
     let has_few_edits = b / MIN_ROWS_PER_EDIT_FOR_LONG_SEEDS >= max_edits;
     (lengths_suit && max_edits >= MIN_SPARE_EDITS).then_some(if has_few_edits { RARITY_FOR_FEW_EDITS } else { RARITY })
+}
+
+fn max_front_cells(job: Job, rows: usize, edits: usize, total_slack: usize) -> Option<usize> {
+    let likely_cells = CELLS_PER_FRONT * edits as f64 + CELLS_PER_SLACK * total_slack as f64;
+    let break_even = rows as f64 * if job.traces() { CELLS_PER_TRACED_ROW } else { CELLS_PER_ROW };
+    let max_cells = ((MAX_FRONT_OVERRUN * break_even) as usize).min(room_for_fronts(job));
+    (likely_cells <= break_even.min(max_cells as f64)).then_some(max_cells)
+}
+
+/// All fronts in a band are kept, so they have to fit the memory of a traceback.
+fn room_for_fronts(job: Job) -> usize {
+    job.tuning.trace_bytes / size_of::<i32>()
 }
 
 fn search_guess(needle_length: usize, failed: Option<usize>) -> Option<usize> {

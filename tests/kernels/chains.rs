@@ -35,10 +35,23 @@ fn rearranged(mut text: Vec<u32>, events: &[Event]) -> Vec<u32> {
 
 /// Two descendants of one text, of which the second has small edits too, at one of several rates.
 fn relatives(lengths: Range<usize>) -> impl Strategy<Value = (Vec<u32>, Vec<u32>)> {
-    let events = || vec((0..4_u8, any::<Index>(), any::<Index>(), any::<Index>()), 0..4);
+    descendants(lengths, 3, vec![20, 40, 100, 400])
+}
+
+/// The same with no block rearranged, and with so few edits that the band of their chain is narrow.
+fn close_relatives(lengths: Range<usize>) -> impl Strategy<Value = (Vec<u32>, Vec<u32>)> {
+    descendants(lengths, 0, vec![60, 100])
+}
+
+fn descendants(
+    lengths: Range<usize>,
+    max_events: usize,
+    dice: Vec<u32>,
+) -> impl Strategy<Value = (Vec<u32>, Vec<u32>)> {
+    let events = || vec((0..4_u8, any::<Index>(), any::<Index>(), any::<Index>()), 0..=max_events);
     // Each letter comes with a roll of the dice, which picks its edit if it is below 4.
-    let ancestor = prop::sample::select(vec![20, 40, 100, 400])
-        .prop_flat_map(move |sides| vec((0..4_u32, 0..sides), lengths.clone()).no_shrink());
+    let ancestor =
+        prop::sample::select(dice).prop_flat_map(move |sides| vec((0..4_u32, 0..sides), lengths.clone()).no_shrink());
     (ancestor, events(), events()).prop_map(|(ancestor, of_a, of_b)| {
         let mut b = Vec::new();
         for &(letter, roll) in &ancestor {
@@ -71,6 +84,11 @@ proptest! {
     fn rearranged_pairs_by_force(model in unit_models(), mode in unit_modes(), (a, b) in relatives(300..1200)) {
         check(&model, mode, &a, &b, &[Kernel::BitStripes, Kernel::BitSearch]);
     }
+
+    #[test]
+    fn narrow_bands_by_force(model in unit_models(), (a, b) in close_relatives(100..600)) {
+        check(&model, Mode::Global, &a, &b, &[Kernel::BitStripes]);
+    }
 }
 
 proptest! {
@@ -80,6 +98,11 @@ proptest! {
     #[test]
     fn rearranged_pairs_by_choice(mode in unit_modes(), (a, b) in relatives(5000..5500)) {
         check(&Model::uniform(0.0, Some(-1.0), -1.0, -1.0), mode, &a, &b, &[]);
+    }
+
+    #[test]
+    fn narrow_bands_by_choice((a, b) in close_relatives(6000..6500)) {
+        check(&Model::uniform(0.0, Some(-1.0), -1.0, -1.0), Mode::Global, &a, &b, &[]);
     }
 
     #[test]

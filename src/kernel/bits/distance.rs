@@ -1,4 +1,4 @@
-//! The way of an encoded pair through the bit kernels: what can be left out is, and the stripes take the rest.
+//! The way of an encoded pair through the bit kernels: what can be left out is, and a band takes the rest.
 
 use super::occurrence::Occurrences;
 use super::section::Sections;
@@ -6,7 +6,7 @@ use super::settings::Settings;
 use super::{Distance, Metric, sparse, stripes};
 use crate::alignment::{Cell, Op, Traceback};
 use crate::kernel::seeds::{self, Ahead, Chain, Seeds};
-use crate::kernel::{Code, Job, Problem, Want, shared_ends};
+use crate::kernel::{Code, Job, Problem, Want, shared_ends, wavefront};
 use crate::mode::Free;
 
 /// What it takes to spoil a seed.
@@ -26,7 +26,7 @@ pub(crate) fn solve<C: Code>(
     } else if job.free == Free::NONE && problem.gains.matrix.is_none() {
         solver.between_shared_ends(problem, max_edits)
     } else {
-        solver.by_stripes(problem, max_edits)
+        solver.in_band(problem, max_edits)
     }?;
     if let Some(traceback) = &mut distance.traceback {
         if job.free.a_start {
@@ -107,15 +107,23 @@ impl Solver {
     fn of_any_lengths<C: Code>(self, problem: Problem<'_, C>, max_edits: usize) -> Option<Distance> {
         let end = Cell { a: problem.a.len(), b: problem.b.len() };
         if end.a > 0 && end.b > 0 {
-            return self.by_stripes(problem, max_edits);
+            return self.in_band(problem, max_edits);
         }
         let edits = end.a + end.b;
         (edits <= max_edits).then(|| Distance { edits, traceback: self.job.traces().then(|| Traceback::new(end)) })
     }
 
-    fn by_stripes<C: Code>(self, problem: Problem<'_, C>, max_edits: usize) -> Option<Distance> {
+    /// Fills only the band that seeds or guesses leave: by fronts if it is narrow, and else by stripes.
+    fn in_band<C: Code>(self, problem: Problem<'_, C>, max_edits: usize) -> Option<Distance> {
+        let Self { metric, job, settings: Settings { rules, .. } } = self;
         let ahead = self.look_ahead(problem, max_edits)?;
-        stripes::solve(problem, self.metric, self.job, max_edits, ahead, self.settings.rules)
+        if let Some(edits) = ahead.chain_loss
+            && let Some(max_cells) = (rules.chain.max_front_cells)(job, problem.b.len(), edits, ahead.total_slack)
+            && let Some(found) = wavefront::distance_in_band(problem.a, problem.b, metric, job, &ahead, max_cells)
+        {
+            return Some(found);
+        }
+        stripes::solve(problem, metric, job, max_edits, ahead, rules)
     }
 
     /// All that seeds can tell about the best paths. Gives `None` if they tell that none is within `max_edits`.
@@ -148,7 +156,7 @@ impl Solver {
             let (a, b) = shared_ends::trim(&problem.a[from.a..to.a], &problem.b[from.b..to.b]);
             match small_sections.distance(a, b, rules.max_word_steps) {
                 Some(edits) => (edits <= max_edits).then_some(edits),
-                None => large_sections.by_stripes(Problem { a, b, ..problem }, max_edits).map(|found| found.edits),
+                None => large_sections.in_band(Problem { a, b, ..problem }, max_edits).map(|found| found.edits),
             }
         })
     }

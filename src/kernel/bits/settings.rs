@@ -1,6 +1,7 @@
 //! What the plan tells the bit kernels. It gives the reason for each value.
 
 use crate::alignment::Cell;
+use crate::kernel::Job;
 use crate::kernel::band::Guess;
 use crate::kernel::seeds::ChainShape;
 use crate::mode::Free;
@@ -47,6 +48,9 @@ pub(crate) struct ChainRules {
     pub(crate) max_edit_share: f64,
     /// A section that takes more steps of one word than this goes to the stripes.
     pub(crate) max_word_steps: usize,
+    /// Gives `None` if the band of a chain with these edits and this slack is for the stripes. Otherwise the wavefront
+    /// tries it first, and may take so many cells.
+    pub(crate) max_front_cells: fn(job: Job, rows: usize, edits: usize, total_slack: usize) -> Option<usize>,
 }
 
 #[derive(Debug)]

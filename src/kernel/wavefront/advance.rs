@@ -78,6 +78,14 @@ impl<'a, C: Code> Advancer<'a, C> {
         fronts.used += size;
     }
 
+    /// Keeps the next front to these diagonals. It must read only the last front, and reach at most one diagonal beyond
+    /// that one's vectors, or else it would read past the padding.
+    #[inline(always)]
+    pub(super) fn confine(&mut self, lowest: i32, highest: i32) {
+        (self.lowest, self.highest) = (lowest, highest);
+        (self.lower_at, self.higher_at) = (u64::MAX, u64::MAX);
+    }
+
     /// The first diagonal of the front of this cost, and the number of its diagonals.
     #[inline(always)]
     fn diagonals(&mut self, cost: u32) -> (i32, usize) {

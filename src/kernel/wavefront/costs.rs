@@ -4,6 +4,7 @@
 //! all totals alike. If the two credits add up to the gain of a match, a match costs nothing, and every other step
 //! costs what it falls short of its credits.
 
+use crate::kernel::bits::Metric;
 use crate::kernel::grid::Affine;
 use crate::kernel::{Gains, NO_THRESHOLD};
 
@@ -48,6 +49,18 @@ impl Costs {
             }
             _ => even.or(uneven),
         }
+    }
+
+    /// The costs that count a metric's edits, if no step is more than one. Then a front reads only the one before.
+    #[inline(always)]
+    pub(super) fn of_single_edits(metric: Metric) -> Option<Self> {
+        let replace = match metric {
+            Metric::Levenshtein | Metric::Osa => Some(1),
+            Metric::Indel { replaces: false } => None,
+            Metric::Indel { replaces: true } => return None,
+        };
+        let (gaps, has_swaps) = ([Affine { open: 0, element: 1 }; 2], metric == Metric::Osa);
+        Some(Self { replace, has_swaps, insert: gaps, delete: gaps, weighings: 0, per_a: 0, per_b: 0, per_cost: 2 })
     }
 
     /// `per_a` is twice the credit for an element of `a`.

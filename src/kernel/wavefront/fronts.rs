@@ -128,6 +128,14 @@ impl Fronts {
         }
     }
 
+    /// The first diagonal of the last front, and the columns of its best paths. Those that fill the last vector up are
+    /// of real paths too, but have not followed their matches.
+    #[inline(always)]
+    pub(super) fn last(&self) -> (i32, &[[i32; LANES]]) {
+        let front = self.fronts.last().copied().unwrap_or_default();
+        (front.first_diagonal, &self.cells[front.start..].as_chunks().0[..(front.width as usize).div_ceil(LANES)])
+    }
+
     /// How many cells the last `count` fronts take.
     #[inline(always)]
     pub(super) fn cells_of_last(&self, count: usize) -> usize {

@@ -14,6 +14,7 @@
 //! therefore tell the traceback all that the grid would. Beyond the inputs, the table goes on with no matches.
 
 mod advance;
+mod banded;
 mod costs;
 mod fronts;
 mod patience;
@@ -21,6 +22,7 @@ pub(crate) mod small;
 mod solve;
 mod walk;
 
+pub(super) use banded::distance_in_band;
 pub(crate) use costs::Costs;
 pub(crate) use patience::{Outlook, Patience};
 pub(crate) use solve::{MAX_LENGTH, Settings, solve};

@@ -8,7 +8,7 @@ use super::costs::Costs;
 use super::fronts::{BEST, Checkpoint, Fronts};
 use super::patience::{Patience, Watch};
 use super::walk::Walker;
-use crate::alignment::Traceback;
+use crate::alignment::{Cell, Op, Traceback};
 use crate::kernel::{Attempt, Code, Job, Solution};
 use fearless_simd::{Simd, dispatch};
 
@@ -102,7 +102,10 @@ impl<C: Code> Run<'_, C> {
             let target = Target { diagonal: walker.diagonal(), max_cost: walker.cost.into() };
             down_to = self.refill(fronts, history, target);
         }
-        walker.traceback
+        let mut traceback = walker.traceback;
+        let Cell { a: j, b: i } = traceback.at;
+        traceback.back(if i == 0 { Op::Delete } else { Op::Insert }, i.max(j));
+        traceback
     }
 
     /// Fills the fronts up to the target's cost again, and gives the cost of the checkpoint from which it went on.

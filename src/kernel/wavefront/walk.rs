@@ -33,7 +33,7 @@ impl<'w, C: Code> Walker<'w, C> {
         self.traceback.at.a as i32 - self.traceback.at.b as i32
     }
 
-    /// Leads the traceback back while its cost is above `down_to`. Tells whether it has reached the first cell.
+    /// Leads the traceback back while its cost is above `down_to`. Tells whether it has reached row 0 or column 0.
     #[inline(always)]
     pub(super) fn walk<S: Simd>(&mut self, simd: S, fronts: &Fronts, down_to: u32) -> bool {
         while self.cost > down_to {
@@ -43,7 +43,6 @@ impl<'w, C: Code> Walker<'w, C> {
             }
             let Cell { a: j, b: i } = self.traceback.at;
             if i.min(j) == 0 {
-                self.traceback.back(if i == 0 { Op::Delete } else { Op::Insert }, i.max(j));
                 return true;
             }
             self.take_edit(fronts);
