@@ -22,9 +22,10 @@ HEADLINES = [
     "protein-search-5000",
     "weighted",
     "own-decimals-lines",
-    "own-decimals-words",
     "infix-24",
+    "own-decimals-words",
     "own-qualities-reads no hint",
+    "lookup-matrix",
 ]
 TICKS = [0.5, 1, 2, 4, 8, 16, 32]
 WIDTH, ROW_HEIGHT, TOP = 860, 24, 56
