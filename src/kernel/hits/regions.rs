@@ -90,7 +90,7 @@ struct Regions<'k, K: Patches> {
     regions_in_row: usize,
     /// The regions whose borders or pairs have changed since they were filled.
     stale: BTreeSet<usize>,
-    /// Each best end that a region has had. Those that it has no longer are dropped when they come up.
+    /// The best ends of the regions. One that a refill has replaced stays here, and is dropped when it comes up.
     ranking: BinaryHeap<Ranked<K::Total>>,
 }
 

@@ -72,7 +72,7 @@ fn rare_amino_acids_as_x(scheme: &Scheme) -> Option<Hint> {
 
 /// A degenerate primer, whose codes would each cost an edit.
 fn codes_under_unit_costs(scheme: &Scheme) -> Option<Hint> {
-    /// A primer or a probe is no longer. In a read or a genome, a code is a base that could not be called.
+    /// Primers and probes fit in this length. In a read or a genome, a code is a base that could not be called.
     const LONGEST_PRIMER: usize = 100;
     /// Fewer letters, if some are in lower case, are taken for a word such as "match".
     const SHORTEST_PRIMER: usize = 15;
